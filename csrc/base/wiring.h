@@ -1,0 +1,57 @@
+/* What is soldered to what: the facts that a driver and a panel have in common. */
+#ifndef FP_BASE_WIRING_H
+#define FP_BASE_WIRING_H
+
+#include <stdbool.h>
+#include <stdint.h>
+
+enum fp_signal {
+    FP_D0,
+    FP_D4 = 4,
+    FP_D7 = 7,
+    FP_RS,
+    FP_RW,
+    FP_E,
+    FP_E2,
+    FP_WR,
+    FP_RD,
+    FP_STB,
+    FP_SCK,
+    FP_SIO,
+    FP_CLK,
+    FP_SDA,
+    FP_BACKLIGHT,
+    FP_SIGNALS,
+    /* These are no lines: only a register's bits carry them. */
+    FP_RESET = FP_SIGNALS,
+    FP_ZERO,
+    FP_ONE,
+    FP_SIGNAL_NAMES
+};
+
+#define FP_BIT(signal) (UINT32_C(1) << (signal))
+#define FP_DATA_LINES UINT32_C(0xFF)
+#define FP_TWO_WAY_LINES (FP_DATA_LINES | FP_BIT(FP_SIO))
+
+enum fp_bus_kind { FP_BUS_M68, FP_BUS_I80, FP_BUS_THREE_WIRE, FP_BUS_TWO_WIRE, FP_BUS_PCF8574 };
+
+struct fp_wiring {
+    enum fp_bus_kind bus;
+    uint32_t lines; /* the signals that have a line of the host's */
+    /* What each bit carries: a two-wire frame, first bit first, or a backpack's P0 to P7. */
+    uint8_t bits[8];
+    unsigned bit_count;
+    bool falling_edge; /* two-wire: the register shifts as the clock falls */
+    bool pulse_strobe; /* two-wire: a pulse on the data line latches */
+    bool backlight_active_low;
+    unsigned i2c_khz;
+};
+
+/* Both end with NULL. */
+extern const char *const fp_signal_names[];
+extern const char *const fp_bus_names[];
+
+/* The signals that reach the panel, by a line or through a register. */
+uint32_t fp_wiring_signals(const struct fp_wiring *wiring);
+
+#endif

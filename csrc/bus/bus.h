@@ -1,0 +1,61 @@
+/* A bus moves one byte to or from a controller's register, keeping every wait on the wire. */
+#ifndef FP_BUS_BUS_H
+#define FP_BUS_BUS_H
+
+#include "port/port.h"
+
+enum { FP_CONTROLLERS = 2 };
+
+struct fp_transfer {
+    uint8_t value;
+    bool data;        /* RS: the data register, not the instruction register */
+    bool half;        /* on a 4-bit bus, only the high nibble goes */
+    uint16_t busy_us; /* how long the controller works after it */
+};
+
+struct fp_bus;
+
+struct fp_bus_ops {
+    /* Brings the lines to rest from any state. A stray transfer may come of it. */
+    void (*rest)(struct fp_bus *bus);
+    /* Waits for ready_at before it strobes, and sets it anew. */
+    void (*write)(struct fp_bus *bus, unsigned controller, struct fp_transfer transfer);
+    /* Does not wait for ready_at: the busy flag is read before then. Optional. */
+    uint8_t (*read)(struct fp_bus *bus, unsigned controller, bool data);
+    /* Sends what write has held back. Optional. */
+    void (*flush)(struct fp_bus *bus);
+    /* Applies `lamp` to a register's backlight bit. Optional: else the next write carries it. */
+    void (*light)(struct fp_bus *bus);
+    /* Pulses the module's own reset. Optional. */
+    void (*reset)(struct fp_bus *bus);
+};
+
+struct fp_bus {
+    const struct fp_bus_ops *ops;
+    struct fp_port *port;
+    struct fp_wiring wiring;
+    bool nibbles;    /* a byte takes two transfers */
+    bool early_data; /* data must be set before the strobe begins */
+    bool lamp;
+    uint64_t ready_at[FP_CONTROLLERS];
+    uint64_t strobed_at;
+    /* A backpack's outputs, and the run of them that is not yet sent. */
+    uint32_t outputs;
+    uint8_t run[512];
+    size_t run_length;
+    uint32_t run_busy_ns;
+};
+
+extern const struct fp_bus_ops fp_m68_ops, fp_i80_ops, fp_three_wire_ops, fp_two_wire_ops,
+    fp_pcf8574_ops;
+
+void fp_bus_init(struct fp_bus *bus, struct fp_port *port, const struct fp_wiring *wiring);
+/* The levels to take the lines with. */
+uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, bool lamp);
+/* FP_BIT(FP_BACKLIGHT) or 0, whichever gives the lamp this state. */
+uint32_t fp_bus_lamp_level(const struct fp_wiring *wiring, bool lamp);
+/* Starts a controller's busy time at the last change on the wire. */
+void fp_bus_start_busy(struct fp_bus *bus, unsigned controller, unsigned busy_us);
+void fp_bus_flush(struct fp_bus *bus);
+
+#endif

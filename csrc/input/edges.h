@@ -1,0 +1,30 @@
+/*
+ * The edges of some input lines, in order, behind one file descriptor.
+ * A thread keeps them while the program is busy: under libgpiod 1.6 the kernel holds only 16
+ * a line, which one slow callback or one bouncing knob would overflow.
+ */
+#ifndef FP_INPUT_EDGES_H
+#define FP_INPUT_EDGES_H
+
+#include "port/gpio.h"
+
+enum { FP_MOST_INPUTS = 16 };
+
+struct fp_edge {
+    uint64_t time; /* of the monotonic clock */
+    uint32_t line; /* its place among the pins */
+    uint32_t high;
+};
+
+struct fp_edges;
+
+/* Each line's present level comes first, as an edge. */
+struct fp_edges *fp_edges_open(const struct fp_gpio_pin *pins, unsigned count,
+                               enum fp_gpio_pull pull, struct fp_error *error);
+int fp_edges_fd(const struct fp_edges *edges);
+/* Never blocks. Returns 1 for an edge, 0 for none yet, and -1 once the lines are gone. */
+int fp_edges_read(struct fp_edges *edges, struct fp_edge *edge);
+/* Takes NULL too. */
+void fp_edges_close(struct fp_edges *edges);
+
+#endif

@@ -1,0 +1,37 @@
+#ifndef FP_PANEL_MODELS_H
+#define FP_PANEL_MODELS_H
+
+#include <stdint.h>
+
+enum fp_quirk {
+    /* A VFD: it glows, and has seven rows of dots over a one-piece cursor bar. */
+    FP_VFD = 1 << 0,
+    /* PT6314 family: dual-ported RAM, so the busy flag is always 0. */
+    FP_NEVER_BUSY = 1 << 1,
+    /* uPD16314: data setup counts to the rising E. */
+    FP_EARLY_DATA = 1 << 2,
+    /* PT6314 family: the low bits of every function set are the brightness. */
+    FP_DIM_BY_FUNCTION = 1 << 3,
+    /* Noritake CU-U: a data byte straight after a function set is the brightness. */
+    FP_DIM_BY_DATA = 1 << 4,
+    /* Seiko's KS0066: on a shifted display Home must come twice, and it harms RAM at four addresses. */
+    FP_FRAGILE_HOME = 1 << 5,
+    /* WS0010: it glows, has its own resynchronisation, a mode instruction and a choice of fonts. */
+    FP_OLED = 1 << 6,
+};
+
+struct fp_model {
+    const char *name;
+    const char *size;
+    const char *rom;
+    unsigned buses; /* a mask of 1 << fp_bus_kind; the lowest is the usual one */
+    uint16_t exec_us, clear_us, power_on_us;
+    unsigned quirks;
+};
+
+/* Ends with a row that has no name. */
+extern const struct fp_model fp_models[];
+
+const struct fp_model *fp_model_find(const char *name);
+
+#endif

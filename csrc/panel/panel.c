@@ -1,0 +1,118 @@
+#include "panel/panel.h"
+
+#include <errno.h>
+
+enum {
+    BUSY_LIMIT_MS = 50, /* six times the slowest instruction known */
+    /* Past any ordinary instruction, polls are spaced far enough to sleep between them. */
+    EAGER_POLLING_NS = 150000,
+    POLL_INTERVAL_NS = 200000,
+};
+
+void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
+                   struct fp_port *port, struct fp_dimmer *dimmer)
+{
+    *panel = (struct fp_panel){.config = *config, .dimmer = dimmer, .lamp = -1};
+    fp_bus_init(&panel->bus, port, &config->wiring);
+    panel->bus.early_data = fp_panel_has(panel, FP_EARLY_DATA);
+    for (unsigned i = 0; i < FP_CONTROLLERS; i++)
+        fp_mirror_init(&panel->mirrors[i], fp_geometry_line_length(&config->geometry));
+    /* Over I2C one poll takes longer than the wait that it would save. */
+    panel->polls =
+        config->readable && config->wiring.bus == FP_BUS_M68 && !fp_panel_has(panel, FP_NEVER_BUSY);
+}
+
+bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk)
+{
+    return panel->config.model->quirks & quirk;
+}
+
+bool fp_panel_failed(const struct fp_panel *panel)
+{
+    return panel->bus.port->error->code != 0;
+}
+
+void fp_panel_queue(struct fp_panel *panel, unsigned controller, struct fp_transfer transfer)
+{
+    struct fp_queue *queue = &panel->queues[controller];
+    if (queue->length == FP_COUNT(queue->transfers))
+        fp_panel_commit(panel);
+    queue->transfers[queue->length++] = transfer;
+}
+
+void fp_panel_instruction(struct fp_panel *panel, unsigned controller, unsigned byte)
+{
+    uint16_t busy_us = byte < FP_ENTRY ? panel->config.clear_us : panel->config.exec_us;
+    fp_panel_queue(panel, controller,
+                   (struct fp_transfer){.value = (uint8_t)byte, .busy_us = busy_us});
+    fp_mirror_instruction(&panel->mirrors[controller], (uint8_t)byte);
+}
+
+void fp_panel_data(struct fp_panel *panel, unsigned controller, uint8_t byte)
+{
+    struct fp_transfer transfer = {.value = byte, .data = true, .busy_us = panel->config.exec_us};
+    fp_panel_queue(panel, controller, transfer);
+    fp_mirror_data(&panel->mirrors[controller], byte);
+}
+
+void fp_panel_seek(struct fp_panel *panel, unsigned controller, bool cgram, unsigned index)
+{
+    const struct fp_mirror *mirror = &panel->mirrors[controller];
+    if (mirror->in_cgram == cgram && mirror->address == index)
+        return;
+    fp_panel_instruction(panel, controller,
+                         cgram ? FP_SET_CGRAM | index
+                               : FP_SET_DDRAM | (unsigned)fp_mirror_address(mirror, index));
+}
+
+void fp_panel_entry(struct fp_panel *panel, unsigned controller, unsigned flags)
+{
+    if (panel->mirrors[controller].entry != (FP_ENTRY | flags))
+        fp_panel_instruction(panel, controller, FP_ENTRY | flags);
+}
+
+static void poll_until_free(struct fp_panel *panel, unsigned controller)
+{
+    struct fp_bus *bus = &panel->bus;
+    uint64_t began = fp_port_now(bus->port);
+    /* The time is taken before the poll, so that being descheduled is no time-out. */
+    for (uint64_t waited = 0; bus->ops->read(bus, controller, false) & FP_STATUS_BUSY;) {
+        if (waited > BUSY_LIMIT_MS * UINT64_C(1000000)) {
+            panel->stayed_busy = true;
+            fp_error_set(bus->port->error, ETIMEDOUT,
+                         "the panel stayed busy for %d ms: D7 is probably stuck high or open; "
+                         "check the d7 and rw wires, or open without read=true",
+                         BUSY_LIMIT_MS);
+            return;
+        }
+        if (waited > EAGER_POLLING_NS)
+            fp_port_hold(bus->port, POLL_INTERVAL_NS);
+        waited = fp_port_now(bus->port) - began;
+    }
+    bus->ready_at[controller] = 0;
+}
+
+void fp_panel_await(struct fp_panel *panel, unsigned controller)
+{
+    if (panel->polls)
+        poll_until_free(panel, controller);
+    else
+        fp_port_wait_until(panel->bus.port, panel->bus.ready_at[controller]);
+}
+
+void fp_panel_commit(struct fp_panel *panel)
+{
+    struct fp_bus *bus = &panel->bus;
+    struct fp_queue *queues = panel->queues;
+    unsigned sent[FP_CONTROLLERS] = {0};
+    while (!fp_panel_failed(panel) && (sent[0] < queues[0].length || sent[1] < queues[1].length)) {
+        unsigned next = sent[0] == queues[0].length ||
+                        (sent[1] < queues[1].length && bus->ready_at[1] < bus->ready_at[0]);
+        if (panel->polls)
+            poll_until_free(panel, next);
+        bus->ops->write(bus, next, queues[next].transfers[sent[next]++]);
+        panel->bytes++;
+    }
+    fp_bus_flush(bus);
+    queues[0].length = queues[1].length = 0;
+}

@@ -1,0 +1,86 @@
+/*
+ * A panel is one or two controllers on a bus. Bytes are queued for each, and its mirror follows
+ * at once; a commit sends to whichever controller is free. Failures are left in the port's error.
+ */
+#ifndef FP_PANEL_PANEL_H
+#define FP_PANEL_PANEL_H
+
+#include "bus/bus.h"
+#include "panel/geometry.h"
+#include "panel/mirror.h"
+#include "panel/models.h"
+#include "port/dimmer.h"
+
+struct fp_panel_config {
+    const struct fp_model *model;
+    struct fp_geometry geometry;
+    struct fp_wiring wiring;
+    uint16_t exec_us, clear_us;
+    uint8_t oled_font;
+    bool readable;
+};
+
+struct fp_queue {
+    struct fp_transfer transfers[192];
+    unsigned length;
+};
+
+struct fp_panel {
+    struct fp_panel_config config;
+    struct fp_bus bus;
+    struct fp_dimmer *dimmer; /* or NULL */
+    struct fp_mirror mirrors[FP_CONTROLLERS];
+    struct fp_queue queues[FP_CONTROLLERS];
+    bool polls;        /* the busy flag is read in place of waiting */
+    bool stayed_busy;  /* and that is why the last commit failed */
+    uint8_t dimming;   /* a VFD's level: 0 is the brightest, 3 the dimmest */
+    int64_t lamp;      /* the lamp's level, or -1 where it is in doubt */
+    uint64_t bytes;
+};
+
+#define FP_EACH_CONTROLLER(name, panel)                                                            \
+    for (unsigned name = 0; (name) < (unsigned)(panel)->config.geometry.controllers; (name)++)
+
+/* panel.c: sending */
+void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
+                   struct fp_port *port, struct fp_dimmer *dimmer);
+bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk);
+bool fp_panel_failed(const struct fp_panel *panel);
+/* Queues a transfer that the mirror is not to follow. */
+void fp_panel_queue(struct fp_panel *panel, unsigned controller, struct fp_transfer transfer);
+void fp_panel_instruction(struct fp_panel *panel, unsigned controller, unsigned byte);
+void fp_panel_data(struct fp_panel *panel, unsigned controller, uint8_t byte);
+/* These two queue nothing if the controller is there already. */
+void fp_panel_seek(struct fp_panel *panel, unsigned controller, bool cgram, unsigned index);
+void fp_panel_entry(struct fp_panel *panel, unsigned controller, unsigned flags);
+void fp_panel_commit(struct fp_panel *panel);
+/* Returns when the controller is free. */
+void fp_panel_await(struct fp_panel *panel, unsigned controller);
+
+/* reset.c: the instructions that need care */
+/* Regains the bus's width and phase from any state, and doubts all else. cold: as at power-on. */
+void fp_panel_resync(struct fp_panel *panel, bool cold);
+void fp_panel_function(struct fp_panel *panel, unsigned controller);
+/* The function set that the panel should have. */
+uint8_t fp_panel_function_byte(const struct fp_panel *panel);
+void fp_panel_home(struct fp_panel *panel, unsigned controller);
+void fp_panel_clear(struct fp_panel *panel, unsigned controller);
+
+/* light.c: brightness */
+/* The percentage nearest to this that the hardware has. Only 0 gives 0. */
+unsigned fp_panel_nearest_brightness(const struct fp_panel *panel, double percent);
+/* Before the first byte: notes the brightness, so that opening does not flash. */
+void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent);
+/* Sets VFD dimming and the lamp. Returns false if the dark needs the display switched off. */
+bool fp_panel_light(struct fp_panel *panel, unsigned percent, bool backlight);
+
+/* readback.c: needs config.readable */
+/* The busy flag and address, as the controller gives them. */
+uint8_t fp_panel_status(struct fp_panel *panel, unsigned controller);
+void fp_panel_read(struct fp_panel *panel, unsigned controller, bool cgram, unsigned index,
+                   uint8_t *bytes, unsigned count);
+bool fp_panel_matches_mirrors(struct fp_panel *panel);
+/* Masks of the data lines that never read low, and never high. It overwrites the panel's memory. */
+void fp_panel_find_stuck(struct fp_panel *panel, uint8_t *high, uint8_t *low);
+
+#endif

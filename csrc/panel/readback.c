@@ -1,0 +1,130 @@
+#include "panel/panel.h"
+
+/* tADD at 190 kHz: the address counter lags the busy flag by this much. */
+enum { ADDRESS_LAG_NS = 8000 };
+
+static uint8_t read_register(struct fp_panel *panel, unsigned controller, bool data)
+{
+    return panel->bus.ops->read(&panel->bus, controller, data);
+}
+
+static void let_address_settle(struct fp_panel *panel)
+{
+    struct fp_port *port = panel->bus.port;
+    if (!fp_panel_has(panel, FP_NEVER_BUSY))
+        fp_port_wait_until(port, fp_port_now(port) + ADDRESS_LAG_NS);
+}
+
+uint8_t fp_panel_status(struct fp_panel *panel, unsigned controller)
+{
+    uint8_t status = read_register(panel, controller, false);
+    if (status & FP_STATUS_BUSY)
+        return status;
+    let_address_settle(panel);
+    return read_register(panel, controller, false);
+}
+
+static uint8_t read_data(struct fp_panel *panel, unsigned controller)
+{
+    fp_panel_await(panel, controller);
+    let_address_settle(panel);
+    uint8_t byte = read_register(panel, controller, true);
+    fp_bus_start_busy(&panel->bus, controller, panel->config.exec_us);
+    panel->bytes++;
+    return byte;
+}
+
+void fp_panel_read(struct fp_panel *panel, unsigned controller, bool cgram, unsigned index,
+                   uint8_t *bytes, unsigned count)
+{
+    struct fp_mirror *mirror = &panel->mirrors[controller];
+    fp_panel_entry(panel, controller, FP_ENTRY_FORWARD);
+    /* Only an address instruction loads the data register. */
+    mirror->address |= FP_DOUBTED;
+    fp_panel_seek(panel, controller, cgram, index);
+    fp_panel_commit(panel);
+    if (panel->config.wiring.bus == FP_BUS_I80)
+        read_data(panel, controller); /* the first i80 read is a dummy */
+    for (unsigned i = 0; i < count; i++)
+        bytes[i] = read_data(panel, controller);
+    mirror->address |= FP_DOUBTED;
+}
+
+static bool address_matches(struct fp_panel *panel, unsigned controller)
+{
+    const struct fp_mirror *mirror = &panel->mirrors[controller];
+    fp_panel_await(panel, controller);
+    return fp_panel_status(panel, controller) == fp_mirror_address(mirror, mirror->address);
+}
+
+static bool differs(uint16_t expected, uint8_t found, unsigned mask)
+{
+    return !(expected & FP_DOUBTED) && ((expected ^ found) & mask);
+}
+
+static bool memory_matches(struct fp_panel *panel, unsigned controller)
+{
+    const struct fp_mirror *mirror = &panel->mirrors[controller];
+    uint8_t found[FP_DDRAM];
+    fp_panel_read(panel, controller, false, 0, found, FP_DDRAM);
+    for (unsigned i = 0; i < FP_DDRAM; i++)
+        if (differs(mirror->ddram[i], found[i], 0xFF))
+            return false;
+    fp_panel_read(panel, controller, true, 0, found, FP_CGRAM);
+    for (unsigned i = 0; i < FP_CGRAM; i++) {
+        bool cursor_bar = i % 8 == 7 && fp_panel_has(panel, FP_VFD);
+        if (differs(mirror->cgram[i], found[i], cursor_bar ? 0x10 : 0x1F))
+            return false;
+    }
+    return true;
+}
+
+bool fp_panel_matches_mirrors(struct fp_panel *panel)
+{
+    FP_EACH_CONTROLLER (controller, panel) {
+        const struct fp_mirror *mirror = &panel->mirrors[controller];
+        /* The address goes first: writing to a panel that is out of phase makes things worse. */
+        bool known = !mirror->in_cgram && !(mirror->address & FP_DOUBTED);
+        if (known && !address_matches(panel, controller))
+            return false;
+        if (!memory_matches(panel, controller))
+            return false;
+        /* Left away from 0, the address gives a power cycle away even on a blank screen. */
+        fp_panel_seek(panel, controller, false, 1);
+    }
+    return true;
+}
+
+/* Filling all memory with one pattern needs no instruction, width or phase to be right. */
+static void probe_lines(struct fp_panel *panel, uint8_t pattern, unsigned *ones, unsigned *zeros)
+{
+    for (unsigned i = 0; i < 2 * FP_DDRAM; i++)
+        fp_panel_data(panel, 0, pattern);
+    fp_panel_commit(panel);
+    for (int i = 0; i < 4; i++) {
+        unsigned byte = read_data(panel, 0);
+        *ones |= byte;
+        *zeros |= ~byte & 0xFF;
+    }
+}
+
+static uint8_t never_seen(const struct fp_panel *panel, unsigned seen)
+{
+    return (uint8_t)(panel->bus.nibbles ? ~(seen | seen << 4) & 0xF0 : ~seen);
+}
+
+void fp_panel_find_stuck(struct fp_panel *panel, uint8_t *high, uint8_t *low)
+{
+    /* The busy flag comes over one of the suspects, which may also turn any byte into a Home. */
+    bool polls = panel->polls;
+    panel->polls = false;
+    fp_panel_resync(panel, true);
+    fp_panel_queue(panel, 0, (struct fp_transfer){FP_SET_DDRAM, .busy_us = panel->config.clear_us});
+    unsigned ones = 0;
+    unsigned zeros = 0;
+    probe_lines(panel, 0xFF, &ones, &zeros);
+    probe_lines(panel, 0x00, &ones, &zeros);
+    panel->polls = polls;
+    *high = never_seen(panel, zeros);
+    *low = never_seen(panel, ones);
+}

@@ -1,0 +1,110 @@
+#include "panel/panel.h"
+
+/* The sheets' "initialising by instruction", in microseconds. */
+enum { FIRST_WAKE_US = 4200, SECOND_WAKE_US = 110, OLED_SYNC_ZEROS = 5 };
+
+uint8_t fp_panel_function_byte(const struct fp_panel *panel)
+{
+    unsigned byte = FP_FUNCTION;
+    if (!panel->bus.nibbles)
+        byte |= FP_FUNCTION_8_BIT;
+    if (fp_geometry_line_length(&panel->config.geometry) < FP_DDRAM)
+        byte |= FP_FUNCTION_TWO_LINES;
+    if (fp_panel_has(panel, FP_DIM_BY_FUNCTION))
+        byte |= panel->dimming;
+    if (fp_panel_has(panel, FP_OLED))
+        byte |= panel->config.oled_font;
+    return (uint8_t)byte;
+}
+
+void fp_panel_function(struct fp_panel *panel, unsigned controller)
+{
+    fp_panel_instruction(panel, controller, fp_panel_function_byte(panel));
+    if (!fp_panel_has(panel, FP_DIM_BY_DATA))
+        return;
+    struct fp_transfer level = {panel->dimming, .data = true, .busy_us = panel->config.exec_us};
+    fp_panel_queue(panel, controller, level);
+    /* This puts an instruction before any text, which would count as brightness again. */
+    panel->mirrors[controller].address |= FP_DOUBTED;
+}
+
+static void strobe_all(struct fp_panel *panel, unsigned value, unsigned busy_us)
+{
+    struct fp_transfer transfer = {(uint8_t)value, .half = true, .busy_us = (uint16_t)busy_us};
+    FP_EACH_CONTROLLER (controller, panel)
+        fp_panel_queue(panel, controller, transfer);
+}
+
+static unsigned longer(unsigned a, unsigned b)
+{
+    return a > b ? a : b;
+}
+
+/* Three 8-bit function sets get through from either width and phase. */
+static void wake(struct fp_panel *panel, bool cold)
+{
+    const struct fp_panel_config *config = &panel->config;
+    unsigned eight_bit = fp_panel_function_byte(panel) | (unsigned)FP_FUNCTION_8_BIT;
+    bool slow = !fp_panel_has(panel, FP_NEVER_BUSY);
+    /* After a pending nibble of 0, the first one completes a Home. */
+    strobe_all(panel, eight_bit, longer(config->clear_us, slow && cold ? FIRST_WAKE_US : 0));
+    strobe_all(panel, eight_bit, longer(config->exec_us, slow ? SECOND_WAKE_US : 0));
+    strobe_all(panel, eight_bit, config->exec_us);
+}
+
+static void regain_phase(struct fp_panel *panel, bool cold)
+{
+    if (fp_panel_has(panel, FP_OLED)) {
+        for (int i = 0; i < OLED_SYNC_ZEROS; i++)
+            strobe_all(panel, 0, panel->config.exec_us);
+    } else if (panel->config.wiring.bus != FP_BUS_THREE_WIRE) {
+        wake(panel, cold);
+    }
+    if (panel->bus.nibbles)
+        strobe_all(panel, FP_FUNCTION, panel->config.exec_us);
+}
+
+void fp_panel_resync(struct fp_panel *panel, bool cold)
+{
+    struct fp_bus *bus = &panel->bus;
+    bus->ops->rest(bus);
+    panel->lamp = -1;
+    /* Noise, or an owner that has just died, may have started a Clear. */
+    unsigned settle_us = longer(panel->config.clear_us, cold ? panel->config.model->power_on_us : 0);
+    FP_EACH_CONTROLLER (controller, panel) {
+        fp_mirror_doubt(&panel->mirrors[controller]);
+        fp_bus_start_busy(bus, controller, settle_us);
+    }
+
+    /* The busy flag cannot be read until the phase is known. */
+    bool polls = panel->polls;
+    panel->polls = false;
+    regain_phase(panel, cold);
+    FP_EACH_CONTROLLER (controller, panel)
+        fp_panel_function(panel, controller);
+    fp_panel_commit(panel);
+    panel->polls = polls;
+
+    struct fp_transfer text_mode = {FP_OLED_MODE | FP_OLED_POWER, .busy_us = panel->config.exec_us};
+    if (fp_panel_has(panel, FP_OLED))
+        FP_EACH_CONTROLLER (controller, panel)
+            fp_panel_queue(panel, controller, text_mode);
+}
+
+void fp_panel_home(struct fp_panel *panel, unsigned controller)
+{
+    if (fp_panel_has(panel, FP_FRAGILE_HOME)) {
+        fp_panel_seek(panel, controller, false, 0);
+        if (panel->mirrors[controller].shift != 0)
+            fp_panel_instruction(panel, controller, FP_HOME);
+    }
+    fp_panel_instruction(panel, controller, FP_HOME);
+}
+
+void fp_panel_clear(struct fp_panel *panel, unsigned controller)
+{
+    fp_panel_instruction(panel, controller, FP_CLEAR);
+    /* Seiko and the WS0010 need this, and it harms no other. */
+    if (panel->mirrors[controller].shift != 0)
+        fp_panel_instruction(panel, controller, FP_HOME);
+}

@@ -1,0 +1,70 @@
+#include "port/dimmer.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <limits.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <unistd.h>
+
+struct kernel_dimmer {
+    struct fp_dimmer dimmer;
+    int fd;
+};
+
+static void kernel_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
+{
+    char text[16];
+    int length = snprintf(text, sizeof text, "%lu\n", (unsigned long)level);
+    if (pwrite(((struct kernel_dimmer *)dimmer)->fd, text, (size_t)length, 0) < 0)
+        fp_error_set(error, errno, "cannot set the backlight: %s; check that its device is there",
+                     strerror(errno));
+}
+
+static void kernel_close(struct fp_dimmer *dimmer)
+{
+    close(((struct kernel_dimmer *)dimmer)->fd);
+    free(dimmer);
+}
+
+static int open_attribute(const char *folder, const char *name, int mode, struct fp_error *error)
+{
+    char path[PATH_MAX];
+    snprintf(path, sizeof path, "%s/%s", folder, name);
+    int fd = open(path, mode | O_CLOEXEC);
+    if (fd < 0)
+        fp_error_set(error, errno, "backlight: cannot open %s: %s; %s", path, strerror(errno),
+                     errno == EACCES ? "run as root, or let a udev rule make it writable"
+                                     : "name a folder of /sys/class/leds or /sys/class/backlight");
+    return fd;
+}
+
+static uint32_t read_brightest(const char *folder, struct fp_error *error)
+{
+    int fd = open_attribute(folder, "max_brightness", O_RDONLY, error);
+    if (fd < 0)
+        return 0;
+    char text[10] = "";
+    long brightest = read(fd, text, sizeof text - 1) > 0 ? strtol(text, NULL, 10) : 0;
+    close(fd);
+    if (brightest > 0)
+        return (uint32_t)brightest;
+    fp_error_set(error, EINVAL, "backlight: %s has no levels; name another device", folder);
+    return 0;
+}
+
+struct fp_dimmer *fp_dimmer_open(const char *folder, struct fp_error *error)
+{
+    uint32_t brightest = read_brightest(folder, error);
+    int fd = brightest ? open_attribute(folder, "brightness", O_WRONLY, error) : -1;
+    if (fd < 0)
+        return NULL;
+    struct kernel_dimmer *kernel = malloc(sizeof *kernel);
+    if (!kernel) {
+        close(fd);
+        return fp_error_no_memory(error);
+    }
+    *kernel = (struct kernel_dimmer){{kernel_set, kernel_close, brightest}, fd};
+    return &kernel->dimmer;
+}

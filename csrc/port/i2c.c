@@ -1,0 +1,142 @@
+#include "port/i2c.h"
+
+#include "port/clock.h"
+
+#include <errno.h>
+#include <fcntl.h>
+#include <linux/i2c-dev.h>
+#include <linux/i2c.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+enum { PID_BITS = 23 }; /* Linux's pids end at 2^22 */
+
+struct i2c {
+    struct fp_port port;
+    int fd;
+    unsigned address;
+    bool single_bytes; /* the adapter refused a plain transfer */
+    char path[64];
+};
+
+static void fail(struct i2c *i2c)
+{
+    int code = errno;
+    if (code == ENXIO || code == EREMOTEIO || code == EIO)
+        fp_error_set(i2c->port.error, code,
+                     "nothing answers at address 0x%02x on %s; check power, SDA and SCL, and try "
+                     "address=0x%02x (i2cdetect lists what answers)",
+                     i2c->address, i2c->path, i2c->address == 0x27 ? 0x3F : 0x27);
+    else
+        fp_error_set(i2c->port.error, code, "cannot talk to 0x%02x on %s: %s; check the wiring",
+                     i2c->address, i2c->path, strerror(code));
+}
+
+/* One byte by SMBus, which nearly every adapter can do. */
+static bool exchange(struct i2c *i2c, uint8_t direction, uint8_t *byte)
+{
+    union i2c_smbus_data data = {0};
+    struct i2c_smbus_ioctl_data call = {direction, *byte, I2C_SMBUS_BYTE, &data};
+    if (ioctl(i2c->fd, I2C_SMBUS, &call) < 0) {
+        fail(i2c);
+        return false;
+    }
+    *byte = data.byte;
+    return true;
+}
+
+static void i2c_send(struct fp_port *port, const uint8_t *bytes, size_t count)
+{
+    struct i2c *i2c = (struct i2c *)port;
+    if (!i2c->single_bytes) {
+        struct i2c_msg message = {(uint16_t)i2c->address, 0, (uint16_t)count, (uint8_t *)bytes};
+        struct i2c_rdwr_ioctl_data transfer = {&message, 1};
+        if (ioctl(i2c->fd, I2C_RDWR, &transfer) >= 0)
+            return;
+        if (errno != EOPNOTSUPP) {
+            fail(i2c);
+            return;
+        }
+        i2c->single_bytes = true;
+    }
+    for (size_t i = 0; i < count; i++) {
+        uint8_t byte = bytes[i];
+        if (!exchange(i2c, I2C_SMBUS_WRITE, &byte))
+            return;
+    }
+}
+
+static uint8_t i2c_receive(struct fp_port *port)
+{
+    uint8_t byte = 0;
+    exchange((struct i2c *)port, I2C_SMBUS_READ, &byte);
+    return byte;
+}
+
+static void i2c_close(struct fp_port *port)
+{
+    struct i2c *i2c = (struct i2c *)port;
+    if (i2c->fd >= 0)
+        close(i2c->fd);
+    free(i2c);
+}
+
+static const struct fp_port_ops i2c_ops = {
+    .send = i2c_send,
+    .receive = i2c_receive,
+    .now = fp_port_real_now,
+    .wait_until = fp_port_real_wait_until,
+    .close = i2c_close,
+};
+
+/* Each address has its own range of the device file, and a lock's length is its owner's pid. */
+static bool lock_address(struct i2c *i2c)
+{
+    struct flock lock = {.l_type = F_WRLCK,
+                         .l_whence = SEEK_SET,
+                         .l_start = (off_t)i2c->address << PID_BITS,
+                         .l_len = getpid()};
+    if (fcntl(i2c->fd, F_OFD_SETLK, &lock) == 0)
+        return true;
+    if (errno != EAGAIN && errno != EACCES)
+        return fp_error_set(i2c->port.error, errno, "cannot lock %s: %s; check that it is a bus",
+                            i2c->path, strerror(errno));
+    fcntl(i2c->fd, F_OFD_GETLK, &lock);
+    return fp_error_set(i2c->port.error, EBUSY,
+                        "the backpack at 0x%02x on %s is busy: frontpanel[%ld] holds it; stop "
+                        "that process first",
+                        i2c->address, i2c->path, (long)lock.l_len);
+}
+
+static bool claim(struct i2c *i2c, const char *path)
+{
+    struct fp_error *error = i2c->port.error;
+    i2c->fd = open(path, O_RDWR | O_CLOEXEC);
+    if (i2c->fd < 0)
+        return fp_error_set(error, errno, "cannot open %s: %s; %s", path, strerror(errno),
+                            errno == EACCES ? "run as root, or join the group that owns it (i2c)"
+                                            : "enable the bus and load the i2c-dev module");
+    if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)i2c->address) < 0)
+        return fp_error_set(error, errno, "cannot use 0x%02x on %s: %s; %s", i2c->address, path,
+                            strerror(errno),
+                            errno == EBUSY ? "unbind the kernel driver that holds it"
+                                           : "give an I2C device such as /dev/i2c-1");
+    return lock_address(i2c);
+}
+
+struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error *error)
+{
+    struct i2c *i2c = calloc(1, sizeof *i2c);
+    if (!i2c)
+        return fp_error_no_memory(error);
+    i2c->port = (struct fp_port){.ops = &i2c_ops, .error = error, .tick = fp_clock_tick()};
+    i2c->address = address;
+    snprintf(i2c->path, sizeof i2c->path, "%s", path);
+    if (claim(i2c, path))
+        return &i2c->port;
+    i2c_close(&i2c->port);
+    return NULL;
+}

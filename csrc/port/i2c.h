@@ -1,0 +1,9 @@
+/* A port to one address of /dev/i2c-N, locked against other frontpanel owners. */
+#ifndef FP_PORT_I2C_H
+#define FP_PORT_I2C_H
+
+#include "port/port.h"
+
+struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error *error);
+
+#endif

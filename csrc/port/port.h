@@ -1,0 +1,62 @@
+/*
+ * A port is lines and time. Levels are a mask of FP_BIT(signal).
+ * After a failure it does nothing until its error is cleared, so that a bus can be written
+ * as a plain sequence of edges and waits.
+ */
+#ifndef FP_PORT_PORT_H
+#define FP_PORT_PORT_H
+
+#include "base/error.h"
+#include "base/wiring.h"
+
+#include <stddef.h>
+
+struct fp_port;
+
+struct fp_port_ops {
+    /* A port of lines has these three. */
+    void (*write)(struct fp_port *port, uint32_t levels);
+    uint32_t (*read)(struct fp_port *port);
+    void (*listen)(struct fp_port *port, bool listening);
+    /* An I2C port has these two. */
+    void (*send)(struct fp_port *port, const uint8_t *bytes, size_t count);
+    uint8_t (*receive)(struct fp_port *port);
+
+    uint64_t (*now)(struct fp_port *port);
+    void (*wait_until)(struct fp_port *port, uint64_t deadline);
+    void (*close)(struct fp_port *port);
+};
+
+struct fp_port {
+    const struct fp_port_ops *ops;
+    struct fp_error *error;
+    uint32_t levels;     /* as last written */
+    bool listening;      /* the two-way lines are inputs */
+    uint64_t changed_at; /* no earlier than the last change on the wire */
+    uint32_t tick;       /* how far behind the truth now() may be */
+    uint64_t writes;
+};
+
+/* Writes only if a level differs. */
+void fp_port_set(struct fp_port *port, uint32_t levels);
+/* Changes the lines in mask alone. */
+void fp_port_change(struct fp_port *port, uint32_t mask, uint32_t levels);
+/* Writes in any case: after a failure the lines may be anywhere. */
+void fp_port_force(struct fp_port *port, uint32_t levels);
+uint32_t fp_port_read(struct fp_port *port);
+void fp_port_listen(struct fp_port *port, bool listening);
+void fp_port_send(struct fp_port *port, const uint8_t *bytes, size_t count);
+uint8_t fp_port_receive(struct fp_port *port);
+
+uint64_t fp_port_now(struct fp_port *port);
+void fp_port_wait_until(struct fp_port *port, uint64_t deadline);
+/* Waits until the lines have been still for this long. */
+void fp_port_hold(struct fp_port *port, uint32_t ns);
+/* Takes NULL too. */
+void fp_port_close(struct fp_port *port);
+
+/* now and wait_until for ports that live in real time. */
+uint64_t fp_port_real_now(struct fp_port *port);
+void fp_port_real_wait_until(struct fp_port *port, uint64_t deadline);
+
+#endif

@@ -1,0 +1,140 @@
+#include "port/trace.h"
+
+#include <errno.h>
+#include <inttypes.h>
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+
+struct trace {
+    struct fp_port port;
+    struct fp_port *inner;
+    struct fp_wiring wiring;
+    FILE *file;
+    uint32_t signals, levels;
+    uint64_t start, last;
+};
+
+static void write_levels(struct trace *trace, uint64_t time, uint32_t levels, uint32_t which)
+{
+    if (time > trace->last)
+        trace->last = time;
+    fprintf(trace->file, "#%" PRIu64, trace->last - trace->start);
+    for (unsigned signal = 0; signal < FP_SIGNALS; signal++)
+        if (which & FP_BIT(signal))
+            fprintf(trace->file, " %d%c", (int)(levels >> signal & 1), 'a' + (int)signal);
+    trace->levels = levels;
+    if (fputc('\n', trace->file) == EOF || ferror(trace->file)) {
+        fp_error_set(trace->port.error, errno, "cannot write the trace: %s; drop trace=, or make room",
+                     strerror(errno));
+        clearerr(trace->file);
+    }
+}
+
+static void record(struct trace *trace, uint64_t time, uint32_t levels)
+{
+    uint32_t changed = (levels ^ trace->levels) & trace->signals;
+    if (changed && !trace->port.error->code)
+        write_levels(trace, time, levels, changed);
+}
+
+static void trace_write(struct fp_port *port, uint32_t levels)
+{
+    struct trace *trace = (struct trace *)port;
+    uint32_t panels = port->listening ? FP_TWO_WAY_LINES : 0;
+    fp_port_force(trace->inner, levels);
+    record(trace, fp_port_now(port), (levels & ~panels) | (trace->levels & panels));
+}
+
+static uint32_t trace_read(struct fp_port *port)
+{
+    struct trace *trace = (struct trace *)port;
+    uint32_t levels = fp_port_read(trace->inner);
+    record(trace, fp_port_now(port), (trace->levels & ~FP_TWO_WAY_LINES) | levels);
+    return levels;
+}
+
+static void trace_listen(struct fp_port *port, bool listening)
+{
+    struct trace *trace = (struct trace *)port;
+    fp_port_listen(trace->inner, listening);
+    if (!listening)
+        record(trace, fp_port_now(port), port->levels);
+}
+
+/* Records a backpack's outputs, spread evenly over the time that the transfer took. */
+static void trace_send(struct fp_port *port, const uint8_t *bytes, size_t count)
+{
+    struct trace *trace = (struct trace *)port;
+    uint64_t began = fp_port_now(port);
+    fp_port_send(trace->inner, bytes, count);
+    uint64_t took = fp_port_now(port) - began;
+    for (size_t i = 0; i < count; i++) {
+        uint32_t levels = 0;
+        for (unsigned bit = 0; bit < trace->wiring.bit_count; bit++)
+            levels |= (uint32_t)(bytes[i] >> bit & 1) << trace->wiring.bits[bit];
+        record(trace, began + took * (i + 2) / (count + 1), levels);
+    }
+}
+
+static uint8_t trace_receive(struct fp_port *port)
+{
+    return fp_port_receive(((struct trace *)port)->inner);
+}
+
+static uint64_t trace_now(struct fp_port *port)
+{
+    return fp_port_now(((struct trace *)port)->inner);
+}
+
+static void trace_wait_until(struct fp_port *port, uint64_t deadline)
+{
+    fp_port_wait_until(((struct trace *)port)->inner, deadline);
+}
+
+static void trace_close(struct fp_port *port)
+{
+    struct trace *trace = (struct trace *)port;
+    /* Decoders need samples after the last edge. */
+    write_levels(trace, trace->last + 1000, trace->levels, 0);
+    fclose(trace->file);
+    fp_port_close(trace->inner);
+    free(trace);
+}
+
+static const struct fp_port_ops trace_ops = {
+    trace_write,   trace_read, trace_listen,     trace_send,
+    trace_receive, trace_now,  trace_wait_until, trace_close,
+};
+
+static void write_header(struct trace *trace)
+{
+    fputs("$version frontpanel $end\n$timescale 1 ns $end\n$scope module panel $end\n", trace->file);
+    for (unsigned signal = 0; signal < FP_SIGNALS; signal++)
+        if (trace->signals & FP_BIT(signal))
+            fprintf(trace->file, "$var wire 1 %c %s $end\n", 'a' + (int)signal,
+                    fp_signal_names[signal]);
+    fputs("$upscope $end\n$enddefinitions $end\n", trace->file);
+    write_levels(trace, trace->start, trace->port.levels, trace->signals);
+}
+
+struct fp_port *fp_trace_open(struct fp_port *inner, const char *path,
+                              const struct fp_wiring *wiring)
+{
+    struct trace *trace = calloc(1, sizeof *trace);
+    FILE *file = trace ? fopen(path, "we") : NULL;
+    if (!file) {
+        fp_error_set(inner->error, errno, "cannot write the trace %s: %s; choose another path",
+                     path, strerror(errno));
+        free(trace);
+        fp_port_close(inner);
+        return NULL;
+    }
+    uint32_t signals = wiring->bus == FP_BUS_PCF8574 ? fp_wiring_signals(wiring) : wiring->lines;
+    *trace = (struct trace){
+        .port = *inner, .inner = inner, .wiring = *wiring, .file = file, .signals = signals};
+    trace->port.ops = &trace_ops;
+    trace->start = trace->last = fp_port_now(inner);
+    write_header(trace);
+    return &trace->port;
+}

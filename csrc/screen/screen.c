@@ -1,0 +1,94 @@
+#include "screen/screen.h"
+
+#include <stdlib.h>
+
+/* A glyph that is pinned without a character gets its slot's own. */
+enum { FIRST_SLOT_CHARACTER = 0x100000 };
+
+struct fp_frame {
+    struct fp_frame *outer;
+    struct fp_wanted before;
+};
+
+void fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
+                    struct fp_port *port, struct fp_dimmer *dimmer)
+{
+    *screen = (struct fp_screen){
+        .charset = {config->rom, config->panel.model->quirks & FP_VFD},
+        .wanted = {.entry = FP_ENTRY_FORWARD, .visible = true, .backlight = true},
+        .wrap = config->wrap,
+    };
+    fp_panel_init(&screen->panel, &config->panel, port, dimmer);
+    screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
+    for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
+        screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';
+    /* Kept text most likely uses the low slots, so ours start from the top. */
+    for (unsigned i = 0; config->keep && i < FP_CONTROLLERS * FP_SLOTS; i++)
+        screen->pools[i / FP_SLOTS].idle[i % FP_SLOTS] = (uint8_t)(i % FP_SLOTS);
+}
+
+bool fp_screen_start(struct fp_screen *screen, bool keep)
+{
+    struct fp_panel *panel = &screen->panel;
+    /* The first bytes carry the dimming and the lamp's bit. */
+    fp_panel_prepare_light(panel, screen->wanted.brightness);
+    fp_panel_resync(panel, !keep);
+    if (!keep) {
+        FP_EACH_CONTROLLER (controller, panel) {
+            fp_panel_instruction(panel, controller, FP_CONTROL);
+            fp_panel_clear(panel, controller);
+        }
+    } else if (panel->config.readable) {
+        fp_screen_adopt(screen);
+    }
+    return fp_screen_commit(screen) && fp_screen_show(screen);
+}
+
+void fp_screen_end(struct fp_screen *screen)
+{
+    struct fp_bus *bus = &screen->panel.bus;
+    if (screen->lost || screen->panel.config.readable) {
+        fp_screen_error(screen)->code = 0;
+        bus->ops->rest(bus);
+    }
+    while (screen->frame)
+        fp_screen_end_frame(screen, false);
+    fp_glyphs_release(screen->wanted.palette.glyphs);
+    screen->wanted.palette.glyphs = NULL;
+}
+
+bool fp_screen_begin_frame(struct fp_screen *screen)
+{
+    struct fp_frame *frame = malloc(sizeof *frame);
+    if (!frame)
+        return fp_error_no_memory(fp_screen_error(screen));
+    *frame = (struct fp_frame){screen->frame, screen->wanted};
+    fp_glyphs_share(screen->wanted.palette.glyphs);
+    screen->frame = frame;
+    return true;
+}
+
+void fp_screen_end_frame(struct fp_screen *screen, bool undo)
+{
+    struct fp_frame *frame = screen->frame;
+    fp_glyphs_release((undo ? &screen->wanted : &frame->before)->palette.glyphs);
+    if (undo)
+        screen->wanted = frame->before;
+    screen->frame = frame->outer;
+    free(frame);
+}
+
+fp_char fp_screen_glyph(struct fp_screen *screen, struct fp_glyph glyph, int slot)
+{
+    struct fp_palette *palette = &screen->wanted.palette;
+    if (slot >= 0 && !glyph.character)
+        glyph.character = FIRST_SLOT_CHARACTER + (fp_char)slot;
+    fp_char character = fp_glyphs_define(&palette->glyphs, glyph, fp_screen_error(screen));
+    if (!character || slot < 0)
+        return character;
+    for (int other = 0; other < FP_SLOTS; other++)
+        if (palette->pinned[other] == character)
+            palette->pinned[other] = 0;
+    palette->pinned[slot] = character;
+    return character;
+}

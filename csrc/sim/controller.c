@@ -1,0 +1,263 @@
+/* The controller behind the pins: its registers, memories and instruction set. */
+#include "sim/sim.h"
+
+#include <string.h>
+
+/* Oscillator cycles: 37 us, 43 us (the ST7066's RAM access) and 1.52 ms at 270 kHz. */
+enum { INSTRUCTION_TENTHS = 100, RAM_TENTHS = 116, HOME_TENTHS = 4100, ADDRESS_LAG_TENTHS = 15 };
+/* The WS0010 lists 6.2 ms at 250 kHz for Clear, and no time for anything else. */
+enum { WS0010_CLEAR_TENTHS = 15500 };
+
+void fp_sim_controller_reset(struct fp_sim_controller *controller)
+{
+    *controller = (struct fp_sim_controller){.increment = true, .eight_bit = true, .powered = true};
+    memset(controller->ddram, 0x20, sizeof controller->ddram);
+}
+
+static uint64_t cycles_ns(const struct fp_sim *sim, unsigned tenths)
+{
+    return (uint64_t)tenths * 100000 / sim->build.oscillator_khz;
+}
+
+static void work(struct fp_sim *sim, struct fp_sim_controller *controller, unsigned tenths)
+{
+    bool instant = sim->build.family == FP_SIM_PT6314 ||
+                   (sim->build.family == FP_SIM_WS0010 && tenths != WS0010_CLEAR_TENTHS);
+    controller->busy_until = instant ? 0 : sim->now + cycles_ns(sim, tenths);
+}
+
+bool fp_sim_busy(const struct fp_sim *sim, const struct fp_sim_controller *controller)
+{
+    return sim->now + sim->build.sample_ns < controller->busy_until;
+}
+
+unsigned fp_sim_ram_index(const struct fp_sim_controller *controller, unsigned address)
+{
+    return (controller->two_lines && address >= 0x40 ? address - 0x40 + 40 : address) % 80;
+}
+
+static uint8_t address_of(const struct fp_sim_controller *controller, unsigned index)
+{
+    return (uint8_t)(controller->two_lines && index >= 40 ? index - 40 + 0x40 : index);
+}
+
+static uint8_t *addressed(struct fp_sim_controller *controller)
+{
+    return controller->in_cgram
+               ? &controller->cgram[controller->address & 0x3F]
+               : &controller->ddram[fp_sim_ram_index(controller, controller->address)];
+}
+
+static void move_address(struct fp_sim_controller *controller, bool up)
+{
+    unsigned index = fp_sim_ram_index(controller, controller->address);
+    controller->address = controller->in_cgram ? (controller->address + (up ? 1 : 63)) & 0x3F
+                                               : address_of(controller, (index + (up ? 1 : 79)) % 80);
+}
+
+static void move_display(struct fp_sim_controller *controller, bool left)
+{
+    controller->shift = (controller->shift + (left ? 1 : 79)) % 80;
+}
+
+static void store_code(struct fp_sim *sim, struct fp_sim_controller *controller, unsigned index,
+                       uint8_t code)
+{
+    uint8_t old = controller->ddram[index];
+    bool may_be_alike = old < 0x10 || code < 0x10;
+    if (old != code &&
+        (!may_be_alike || fp_sim_shape(sim, controller, old) != fp_sim_shape(sim, controller, code)))
+        controller->changes[index]++;
+    controller->ddram[index] = code;
+    controller->writes[index]++;
+}
+
+static void store_dots(struct fp_sim *sim, struct fp_sim_controller *controller, uint8_t dots)
+{
+    uint8_t slot = controller->address >> 3 & 7;
+    fp_shape old = fp_sim_shape(sim, controller, slot);
+    *addressed(controller) = dots;
+    if (fp_sim_shape(sim, controller, slot) == old)
+        return;
+    for (size_t i = 0; i < sizeof controller->ddram; i++)
+        controller->changes[i] += (controller->ddram[i] & 0xF7) == slot;
+}
+
+static void write_data(struct fp_sim *sim, struct fp_sim_controller *controller, uint8_t byte)
+{
+    if (controller->in_cgram) {
+        store_dots(sim, controller, byte);
+    } else {
+        store_code(sim, controller, fp_sim_ram_index(controller, controller->address), byte);
+        if (controller->autoshift)
+            move_display(controller, controller->increment);
+    }
+    controller->data_register = byte;
+    move_address(controller, controller->increment);
+    work(sim, controller, RAM_TENTHS);
+}
+
+static void set_ddram_address(struct fp_sim *sim, struct fp_sim_controller *controller,
+                              unsigned address)
+{
+    controller->in_cgram = false;
+    controller->address = address_of(controller, fp_sim_ram_index(controller, address));
+    if (controller->address != address)
+        fp_sim_violate(sim, FP_SIM_BAD_ADDRESS, "DDRAM has no address 0x%02X; taken as 0x%02X",
+                       address, controller->address);
+}
+
+static void function_set(struct fp_sim *sim, struct fp_sim_controller *controller, uint8_t byte)
+{
+    enum fp_sim_family family = sim->build.family;
+    /* Only its run of zeros takes a WS0010 out of 4-bit mode. */
+    if (family != FP_SIM_WS0010 || controller->eight_bit)
+        controller->eight_bit = byte & 0x10;
+    controller->two_lines = byte & 0x08;
+    controller->tall_font = (byte & 0x0C) == 0x04 && !fp_sim_is_vfd(sim);
+    if (family == FP_SIM_PT6314)
+        controller->dimming = byte & 0x03;
+    if (family == FP_SIM_WS0010)
+        controller->font = byte & 0x03;
+    controller->expects_dimming = family == FP_SIM_NORITAKE;
+}
+
+static void cursor_or_display_shift(struct fp_sim *sim, struct fp_sim_controller *controller,
+                                    uint8_t byte)
+{
+    if (sim->build.family == FP_SIM_WS0010 && (byte & 0x03) == 0x03) {
+        controller->graphic = byte & 0x08;
+        controller->powered = byte & 0x04;
+    } else if (byte & 0x08) {
+        move_display(controller, !(byte & 0x04));
+    } else {
+        move_address(controller, byte & 0x04);
+        controller->data_register = *addressed(controller);
+    }
+}
+
+static void display_control(struct fp_sim *sim, struct fp_sim_controller *controller, uint8_t byte)
+{
+    sim->blankings += controller->on && !(byte & 0x04);
+    controller->on = byte & 0x04;
+    controller->cursor = byte & 0x02;
+    controller->blink = byte & 0x01;
+    const struct fp_sim_controller *other = &sim->controllers[controller == sim->controllers];
+    sim->two_cursors += (byte & 0x03) && (other->cursor || other->blink);
+}
+
+/*
+ * Seiko's sheet forbids two things without saying what comes of them. Here a Clear or Home on
+ * a shifted display leaves the shift until a Home follows, and a Home at one of four addresses
+ * spoils that byte.
+ */
+static void clear_or_home(struct fp_sim *sim, struct fp_sim_controller *controller, bool clear,
+                          bool repeated)
+{
+    enum fp_sim_family family = sim->build.family;
+    unsigned in_line = controller->address & 0x3F;
+    if (family == FP_SIM_KS0066 && !clear && !controller->in_cgram &&
+        (in_line == 0x23 || in_line == 0x27))
+        *addressed(controller) ^= 0x55;
+    if (family != FP_SIM_KS0066 || (repeated && !clear))
+        controller->shift = 0;
+    controller->homed_once = true;
+    if (!clear || family != FP_SIM_WS0010)
+        set_ddram_address(sim, controller, 0);
+    work(sim, controller, clear && family == FP_SIM_WS0010 ? WS0010_CLEAR_TENTHS : HOME_TENTHS);
+    if (!clear)
+        return;
+    for (unsigned i = 0; i < sizeof controller->ddram; i++)
+        store_code(sim, controller, i, 0x20);
+    controller->increment = true;
+    sim->clears++;
+}
+
+static void write_instruction(struct fp_sim *sim, struct fp_sim_controller *controller,
+                              uint8_t byte, bool after_home)
+{
+    work(sim, controller, INSTRUCTION_TENTHS);
+    if (byte & 0x80) {
+        set_ddram_address(sim, controller, byte & 0x7FU);
+    } else if (byte & 0x40) {
+        controller->in_cgram = true;
+        controller->address = byte & 0x3F;
+    } else if (byte & 0x20) {
+        function_set(sim, controller, byte);
+    } else if (byte & 0x10) {
+        cursor_or_display_shift(sim, controller, byte);
+    } else if (byte & 0x08) {
+        display_control(sim, controller, byte);
+    } else if (byte & 0x04) {
+        controller->increment = byte & 0x02;
+        controller->autoshift = byte & 0x01;
+    } else if (byte) {
+        clear_or_home(sim, controller, byte == 0x01, after_home);
+    }
+    if (byte & 0xC0)
+        controller->data_register = *addressed(controller);
+}
+
+void fp_sim_execute(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs, uint8_t byte)
+{
+    bool is_dimming = controller->expects_dimming;
+    bool after_home = controller->homed_once;
+    controller->expects_dimming = controller->homed_once = false;
+    controller->stale_address = controller->address;
+    if (!rs) {
+        write_instruction(sim, controller, byte, after_home);
+    } else if (is_dimming) {
+        controller->dimming = byte & 0x03;
+        work(sim, controller, INSTRUCTION_TENTHS);
+    } else {
+        write_data(sim, controller, byte);
+    }
+    controller->needs_dummy_read = sim->build.wiring.bus == FP_BUS_I80;
+}
+
+void fp_sim_latch(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs, uint8_t lines)
+{
+    if (controller->eight_bit) {
+        fp_sim_execute(sim, controller, rs, lines);
+        return;
+    }
+    uint8_t nibble = lines >> 4;
+    controller->second_nibble = !controller->second_nibble;
+    if (controller->second_nibble)
+        controller->first_nibble = nibble;
+    else
+        fp_sim_execute(sim, controller, rs, (uint8_t)(controller->first_nibble << 4 | nibble));
+    controller->zero_nibbles = !rs && !nibble ? controller->zero_nibbles + 1 : 0;
+    if (sim->build.family == FP_SIM_WS0010 && controller->zero_nibbles == 5) {
+        controller->eight_bit = true;
+        controller->second_nibble = false;
+        controller->zero_nibbles = 0;
+    }
+}
+
+static uint8_t read_status(const struct fp_sim *sim, const struct fp_sim_controller *controller)
+{
+    bool lagging = controller->busy_until &&
+                   sim->now < controller->busy_until + cycles_ns(sim, ADDRESS_LAG_TENTHS);
+    return (uint8_t)((fp_sim_busy(sim, controller) ? 0x80 : 0) |
+                     (lagging ? controller->stale_address : controller->address));
+}
+
+uint8_t fp_sim_fetch(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs)
+{
+    if (!rs)
+        return read_status(sim, controller);
+    if (fp_sim_busy(sim, controller))
+        fp_sim_violate(sim, FP_SIM_READ_WHILE_BUSY, "data was read %u ns before the controller was free",
+                       (unsigned)(controller->busy_until - sim->now));
+    uint8_t byte = controller->data_register;
+    if (controller->needs_dummy_read) {
+        controller->needs_dummy_read = false;
+        return (uint8_t)~byte;
+    }
+    controller->stale_address = controller->address;
+    move_address(controller, controller->increment);
+    controller->data_register = *addressed(controller);
+    work(sim, controller, RAM_TENTHS);
+    return byte;
+}

@@ -1,0 +1,86 @@
+#include "sim/sim.h"
+
+#include "text/charset.h"
+
+bool fp_sim_is_vfd(const struct fp_sim *sim)
+{
+    return sim->build.family == FP_SIM_PT6314 || sim->build.family == FP_SIM_NORITAKE;
+}
+
+bool fp_sim_glows(const struct fp_sim *sim)
+{
+    return fp_sim_is_vfd(sim) || sim->build.family == FP_SIM_WS0010;
+}
+
+unsigned fp_sim_brightness(const struct fp_sim *sim)
+{
+    if (!fp_sim_glows(sim))
+        return sim->lamp;
+    return sim->controllers[0].on ? 100 - 25 * sim->controllers[0].dimming : 0;
+}
+
+struct fp_sim_cell fp_sim_cell(const struct fp_sim *sim, int row, int col)
+{
+    const struct fp_sim_build *build = &sim->build;
+    struct fp_sim_cell cell = {0};
+    if (build->split) {
+        row = col / (build->cols / 2);
+        col %= build->cols / 2;
+    } else if (row >= 2 && fp_sim_controller_count(sim) == 2) {
+        cell.controller = 1;
+    } else if (row >= 2) {
+        col += build->row3;
+    }
+    const struct fp_sim_controller *controller = &sim->controllers[cell.controller];
+    int along = col + controller->shift;
+    cell.index = (unsigned)(controller->two_lines ? row % 2 * 40 + along % 40 : along % 80);
+    bool driven = controller->two_lines || row % 2 == 0;
+    cell.code = driven ? controller->ddram[cell.index] : 0x20;
+    cell.lit = driven && controller->on && controller->powered && !controller->graphic;
+    bool addressed = cell.lit && !controller->in_cgram &&
+                     fp_sim_ram_index(controller, controller->address) == cell.index;
+    cell.cursor = addressed && controller->cursor;
+    cell.blink = addressed && controller->blink;
+    return cell;
+}
+
+static struct fp_charset charset_of(const struct fp_sim *sim,
+                                    const struct fp_sim_controller *controller)
+{
+    const struct fp_rom *rom = &fp_roms[sim->build.rom];
+    if (sim->build.family == FP_SIM_WS0010)
+        rom = fp_rom_find(controller->font == 2 ? "cyrillic" : "a00");
+    return (struct fp_charset){rom, fp_sim_is_vfd(sim)};
+}
+
+fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *controller,
+                      uint8_t code)
+{
+    if (code >= 0x10) {
+        struct fp_charset charset = charset_of(sim, controller);
+        return fp_charset_rom_shape(&charset, code);
+    }
+    /* The 5x10 font has four characters of 16 bytes; we keep their top eight rows. */
+    const uint8_t *rows = &controller->cgram[(ptrdiff_t)(code & (controller->tall_font ? 6 : 7)) * 8];
+    fp_shape shape = 0;
+    for (int row = 0; row < 7; row++)
+        shape = fp_shape_add_row(shape, rows[row]);
+    if (!fp_sim_is_vfd(sim))
+        return fp_shape_add_row(shape, rows[7]);
+    return fp_shape_add_row(shape, rows[7] & 0x10 ? 0x1F : 0);
+}
+
+fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell)
+{
+    const struct fp_sim_controller *controller = &sim->controllers[cell.controller];
+    struct fp_charset charset = charset_of(sim, controller);
+    fp_char character = fp_rom_character(charset.rom, cell.code);
+    if (character)
+        return character;
+    if (cell.code >= 0x10 && !charset.rom->dots)
+        return 0xFFFD;
+    character = fp_charset_font_character(&charset, fp_sim_shape(sim, controller, cell.code));
+    if (character)
+        return character;
+    return cell.code < 0x10 ? U"⓪①②③④⑤⑥⑦"[cell.code & 7] : 0xFFFD;
+}

@@ -1,0 +1,142 @@
+#include "sim/port.h"
+
+#include <errno.h>
+#include <stdlib.h>
+
+struct sim_port {
+    struct fp_port port;
+    struct fp_sim *sim;
+};
+
+static struct fp_sim *sim_of(struct fp_port *port)
+{
+    return ((struct sim_port *)port)->sim;
+}
+
+static bool due(uint32_t *countdown)
+{
+    return *countdown && --*countdown == 0;
+}
+
+/* Counts one write towards the faults that are set. */
+static bool survives(struct fp_port *port)
+{
+    struct fp_sim_faults *faults = &sim_of(port)->faults;
+    if (due(&faults->strobe_in))
+        fp_sim_stray_strobe(sim_of(port));
+    if (due(&faults->cut_in))
+        faults->cut = true;
+    if (!due(&faults->fail_in) && !faults->cut)
+        return true;
+    return fp_error_set(port->error, EIO,
+                        "cannot write the display's lines: a simulated fault; the next call "
+                        "repairs the display");
+}
+
+static void drive(struct fp_port *port, uint32_t levels, bool listening)
+{
+    struct fp_sim *sim = sim_of(port);
+    uint32_t driven = sim->build.wiring.lines & ~(listening ? FP_TWO_WAY_LINES : 0);
+    fp_sim_set_pins(sim, levels & driven, driven);
+}
+
+static void sim_write(struct fp_port *port, uint32_t levels)
+{
+    if (survives(port))
+        drive(port, levels, port->listening);
+}
+
+static uint32_t sim_read(struct fp_port *port)
+{
+    return fp_sim_get_pins(sim_of(port));
+}
+
+static void sim_listen(struct fp_port *port, bool listening)
+{
+    if (survives(port))
+        drive(port, port->levels, listening);
+}
+
+static void sim_send(struct fp_port *port, const uint8_t *bytes, size_t count)
+{
+    const struct fp_sim_faults *faults = &sim_of(port)->faults;
+    /* With a fault to come, each byte counts as a write, so that it can strike inside a run. */
+    bool singly = faults->fail_in || faults->cut_in || faults->strobe_in;
+    size_t step = singly ? 1 : count;
+    for (size_t sent = 0; sent < count && survives(port); sent += step)
+        fp_sim_i2c_write(sim_of(port), bytes + sent, step);
+}
+
+static uint8_t sim_receive(struct fp_port *port)
+{
+    return fp_sim_i2c_read(sim_of(port));
+}
+
+static uint64_t sim_now(struct fp_port *port)
+{
+    return sim_of(port)->now;
+}
+
+static void sim_wait_until(struct fp_port *port, uint64_t deadline)
+{
+    if (deadline > sim_of(port)->now)
+        sim_of(port)->now = deadline;
+}
+
+static void sim_close(struct fp_port *port)
+{
+    free(port);
+}
+
+static const struct fp_port_ops sim_ops = {
+    sim_write, sim_read, sim_listen, sim_send, sim_receive, sim_now, sim_wait_until, sim_close,
+};
+
+/* As a kernel does it: the strobes first, and then the rest. */
+static void take_lines(struct fp_port *port)
+{
+    struct fp_sim *sim = sim_of(port);
+    uint32_t strobes = FP_BIT(FP_E) | FP_BIT(FP_E2) | FP_BIT(FP_WR) | FP_BIT(FP_RD) | FP_BIT(FP_STB);
+    sim->now += 1000;
+    fp_sim_set_pins(sim, (sim->levels & ~strobes) | (port->levels & strobes), sim->driven);
+    sim->now += 1000;
+    drive(port, port->levels, false);
+}
+
+struct fp_port *fp_sim_port_open(struct fp_sim *sim, uint32_t idle_levels, struct fp_error *error)
+{
+    struct sim_port *opened = malloc(sizeof *opened);
+    if (!opened)
+        return fp_error_no_memory(error);
+    *opened = (struct sim_port){{.ops = &sim_ops, .error = error, .levels = idle_levels}, sim};
+    sim->faults.cut = false;
+    if (sim->build.wiring.bus != FP_BUS_PCF8574)
+        take_lines(&opened->port);
+    opened->port.changed_at = sim->now;
+    return &opened->port;
+}
+
+struct sim_dimmer {
+    struct fp_dimmer dimmer;
+    struct fp_sim *sim;
+};
+
+static void dimmer_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
+{
+    (void)error;
+    ((struct sim_dimmer *)dimmer)->sim->lamp = level;
+}
+
+static void dimmer_close(struct fp_dimmer *dimmer)
+{
+    free(dimmer);
+}
+
+struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, struct fp_error *error)
+{
+    struct sim_dimmer *opened = malloc(sizeof *opened);
+    if (!opened)
+        return fp_error_no_memory(error);
+    *opened = (struct sim_dimmer){{dimmer_set, dimmer_close, 100}, sim};
+    return &opened->dimmer;
+}

@@ -1,0 +1,131 @@
+#include "text/charset.h"
+
+#include "base/error.h"
+#include "text/kin.h"
+#include "text/unicode.h"
+
+#include <stdlib.h>
+
+static const struct drawing {
+    fp_char character;
+    fp_shape shape;
+} font[] = {
+#include "text/font.inc"
+};
+
+enum { LAST_ROW = FP_SHAPE_ROWS - 1, LONGEST_STAND_IN_CHAIN = 6 };
+
+static fp_shape without_row(fp_shape shape, unsigned dropped)
+{
+    fp_shape kept = 0;
+    for (unsigned row = 0; row < FP_SHAPE_ROWS; row++)
+        if (row != dropped)
+            kept = fp_shape_add_row(kept, fp_shape_row(shape, row));
+    return fp_shape_add_row(kept, 0);
+}
+
+/* Drops a blank top row, or else one of two equal rows, and so keeps accents and tails. */
+static fp_shape in_seven_rows(fp_shape shape)
+{
+    unsigned row = 0;
+    while (fp_shape_row(shape, 0) && row < LAST_ROW &&
+           fp_shape_row(shape, row) != fp_shape_row(shape, row + 1))
+        row++;
+    return without_row(shape, row);
+}
+
+static fp_shape fitted(const struct fp_charset *charset, const struct drawing *drawing)
+{
+    if (fp_shape_row(drawing->shape, LAST_ROW))
+        return charset->seven_rows ? in_seven_rows(drawing->shape) : drawing->shape;
+    bool meets_neighbours = drawing->character >= U'─' && drawing->character <= U'▟';
+    bool lowered = charset->rom->low_baseline && !charset->seven_rows && !meets_neighbours;
+    return lowered ? drawing->shape >> 8 : drawing->shape;
+}
+
+static int against_drawing(const void *key, const void *row)
+{
+    return (int)*(const fp_char *)key - (int)((const struct drawing *)row)->character;
+}
+
+typedef uint64_t finder(const struct fp_charset *charset, fp_char character);
+
+static uint64_t find_in_font(const struct fp_charset *charset, fp_char character)
+{
+    const struct drawing *drawing =
+        bsearch(&character, font, FP_COUNT(font), sizeof font[0], against_drawing);
+    return drawing ? fitted(charset, drawing) : 0;
+}
+
+static uint64_t find_in_rom(const struct fp_charset *charset, fp_char character)
+{
+    return fp_rom_code(charset->rom, character);
+}
+
+/* Tries the character, its twin, and then their look-alikes. */
+static uint64_t find_kin(finder *find, const struct fp_charset *charset, fp_char character)
+{
+    uint64_t found = find(charset, character);
+    fp_char twin = found ? 0 : fp_unicode_twin(character);
+    if (twin)
+        found = find(charset, twin);
+    if (found)
+        return found;
+    const fp_char *alike = fp_kin_look_alikes(twin ? twin : character);
+    for (; alike && *alike != ' ' && !found; alike++)
+        found = find(charset, *alike);
+    return found;
+}
+
+uint8_t fp_charset_code(const struct fp_charset *charset, fp_char character)
+{
+    return (uint8_t)find_kin(find_in_rom, charset, character);
+}
+
+fp_shape fp_charset_font_shape(const struct fp_charset *charset, fp_char character)
+{
+    return find_kin(find_in_font, charset, character);
+}
+
+fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape shape)
+{
+    /* From the end, so that the full block wins where seven rows make another the same. */
+    for (size_t i = FP_COUNT(font); i-- > 0;)
+        if (fitted(charset, &font[i]) == shape)
+            return font[i].character;
+    return shape ? 0 : ' ';
+}
+
+fp_shape fp_charset_rom_shape(const struct fp_charset *charset, unsigned code)
+{
+    if (!charset->rom->dots)
+        return fp_charset_font_shape(charset, fp_rom_character(charset->rom, code));
+    fp_shape shape = charset->rom->dots[code - FP_FIRST_ROM_CODE];
+    bool too_tall = charset->rom->low_baseline || fp_shape_row(shape, LAST_ROW);
+    return charset->seven_rows && too_tall ? in_seven_rows(shape) : shape;
+}
+
+uint8_t fp_charset_code_of_shape(const struct fp_charset *charset, fp_shape shape)
+{
+    const struct fp_rom *rom = charset->rom;
+    if (!shape)
+        return ' ';
+    /* A chart of eight rows says nothing exact about glass with seven. */
+    if (!rom->dots || (charset->seven_rows && (rom->low_baseline || fp_shape_row(shape, LAST_ROW))))
+        return 0;
+    for (unsigned i = 0; i < FP_ROM_CODES; i++)
+        if (rom->dots[i] == shape)
+            return (uint8_t)(i + FP_FIRST_ROM_CODE);
+    return 0;
+}
+
+uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character)
+{
+    for (int steps = 0; character && steps < LONGEST_STAND_IN_CHAIN; steps++) {
+        uint8_t code = fp_charset_code(charset, character);
+        if (code)
+            return code;
+        character = fp_kin_stand_in(character);
+    }
+    return '?';
+}

@@ -1,0 +1,25 @@
+/* What one kind of glass can show: its ROM, and the built-in font fitted to it. */
+#ifndef FP_TEXT_CHARSET_H
+#define FP_TEXT_CHARSET_H
+
+#include "text/rom.h"
+
+struct fp_charset {
+    const struct fp_rom *rom;
+    bool seven_rows;
+};
+
+/* Look-ups give 0 where there is nothing. */
+
+/* The ROM's code for a character, or for one of the same shape. */
+uint8_t fp_charset_code(const struct fp_charset *charset, fp_char character);
+/* The ROM's code with exactly these dots. */
+uint8_t fp_charset_code_of_shape(const struct fp_charset *charset, fp_shape shape);
+/* Always gives a code: that of '?' if there is no better. */
+uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character);
+fp_shape fp_charset_font_shape(const struct fp_charset *charset, fp_char character);
+fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape shape);
+/* From the ROM's chart, or from the font where there is none. */
+fp_shape fp_charset_rom_shape(const struct fp_charset *charset, unsigned code);
+
+#endif

@@ -1,0 +1,16 @@
+/* Characters that may take each other's place. */
+#ifndef FP_TEXT_KIN_H
+#define FP_TEXT_KIN_H
+
+#include "text/shape.h"
+
+#include <stdbool.h>
+
+/* The characters of the same shape, this one among them, ended by a space; or NULL. */
+const fp_char *fp_kin_look_alikes(fp_char character);
+/* A plainer character to show in its stead, or 0. */
+fp_char fp_kin_stand_in(fp_char character);
+/* Whether a reader loses no more than an accent by the stand-in. */
+bool fp_kin_has_good_stand_in(fp_char character);
+
+#endif

@@ -1,0 +1,148 @@
+#include "text/reader.h"
+
+#include "text/unicode.h"
+#include "text/utf8.h"
+
+#include <string.h>
+
+enum { BELL = 0x07, ESCAPE = 0x1B, DELETE = 0x7F, CSI = 0x9B, TAB_STOP = 4 };
+enum { VOICED = 0x3099, SEMI_VOICED = 0x309A, HALF_WIDTH_VOICED = 0xFF9E };
+
+struct fp_reader fp_reader_start(const char *text, size_t length)
+{
+    return (struct fp_reader){.at = text, .end = text + length};
+}
+
+static bool take_within(struct fp_reader *reader, char low, char high)
+{
+    bool within = reader->at < reader->end && *reader->at >= low && *reader->at <= high;
+    reader->at += within;
+    return within;
+}
+
+static void skip_sequence(struct fp_reader *reader, char last_parameter)
+{
+    while (take_within(reader, ' ', last_parameter)) {
+    }
+    take_within(reader, '0', '~');
+}
+
+/* A title or a link runs to BEL or the next escape. An unended one loses only its own line. */
+static void skip_string(struct fp_reader *reader)
+{
+    while (reader->at < reader->end && *reader->at != BELL && *reader->at != ESCAPE &&
+           *reader->at != '\n')
+        reader->at++;
+}
+
+static void skip_escape(struct fp_reader *reader)
+{
+    if (take_within(reader, '[', '['))
+        skip_sequence(reader, '?');
+    else if (reader->at < reader->end && *reader->at && strchr("]PX^_", *reader->at))
+        skip_string(reader);
+    else
+        skip_sequence(reader, '/');
+}
+
+static bool is_space(fp_char c)
+{
+    return c == 0xA0 || c == 0x1680 || (c >= 0x2000 && c <= 0x200A) || c == 0x202F || c == 0x205F ||
+           c == 0x3000;
+}
+
+static bool is_voicing(fp_char c)
+{
+    return c == VOICED || c == SEMI_VOICED;
+}
+
+static fp_char with_accents(struct fp_reader *reader, fp_char character)
+{
+    while (reader->at < reader->end && (*reader->at & 0x80)) {
+        const char *after = reader->at;
+        fp_char mark = fp_utf8_take(&after, reader->end);
+        if (!fp_unicode_zero_width(mark) || is_voicing(mark))
+            break;
+        fp_char composed = fp_unicode_compose(character, mark);
+        character = composed ? composed : character;
+        reader->at = after;
+    }
+    return character;
+}
+
+/* The ROMs write a voiced kana as two cells. */
+static fp_char kana(struct fp_reader *reader, fp_char character)
+{
+    if (is_voicing(character))
+        return character - VOICED + HALF_WIDTH_VOICED;
+    fp_char mark = 0;
+    fp_char base = fp_unicode_decompose(character, &mark);
+    if (!base)
+        return character;
+    reader->pending = mark - VOICED + HALF_WIDTH_VOICED;
+    reader->pending_count = 1;
+    return base;
+}
+
+/* 0 for what takes no cell. */
+static fp_char take(struct fp_reader *reader)
+{
+    fp_char c = fp_utf8_take(&reader->at, reader->end);
+    if (c == ESCAPE)
+        skip_escape(reader);
+    else if (c == CSI)
+        skip_sequence(reader, '?');
+    if (c == '\r')
+        return take_within(reader, '\n', '\n') ? '\n' : '\r';
+    if (c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029)
+        return '\n';
+    if (c == '\t') {
+        reader->pending = ' ';
+        reader->pending_count = TAB_STOP - 1 - reader->column % TAB_STOP;
+        return ' ';
+    }
+    if (c >= 0x3040 && c < 0x3100)
+        return kana(reader, c);
+    if (c < ' ' || (c >= DELETE && c < 0xA0) || fp_unicode_zero_width(c))
+        return 0;
+    return is_space(c) ? ' ' : with_accents(reader, c);
+}
+
+fp_char fp_reader_next(struct fp_reader *reader)
+{
+    fp_char character = 0;
+    if (reader->pending_count) {
+        reader->pending_count--;
+        character = reader->pending;
+    }
+    while (!character && reader->at < reader->end)
+        character = take(reader);
+    reader->column = character < ' ' ? 0 : reader->column + 1;
+    return character;
+}
+
+fp_char fp_reader_next_in_line(struct fp_reader *reader)
+{
+    unsigned column = reader->column;
+    fp_char character = fp_reader_next(reader);
+    if (character >= ' ')
+        return character;
+    struct fp_reader after_breaks = *reader;
+    while (character && character < ' ') {
+        after_breaks = *reader;
+        character = fp_reader_next(reader);
+    }
+    if (!character || column == 0)
+        return character;
+    *reader = after_breaks;
+    reader->column = column + 1;
+    return ' ';
+}
+
+size_t fp_reader_count(struct fp_reader reader, size_t limit)
+{
+    size_t count = 0;
+    while (count < limit && fp_reader_next_in_line(&reader))
+        count++;
+    return count;
+}

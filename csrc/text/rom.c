@@ -1,0 +1,113 @@
+#include "text/rom.h"
+
+#include <string.h>
+
+/* Sixteen codes a line. The characters are readings of the makers' charts. */
+/* clang-format off */
+#define NONE U"\1\1\1\1\1\1\1\1\1\1\1\1\1\1\1\1"
+#define ASCII(backslash, last_five) \
+    U" !\"#$%&'()*+,-./" \
+    U"0123456789:;<=>?" \
+    U"@ABCDEFGHIJKLMNO" \
+    U"PQRSTUVWXYZ[" backslash U"]^_" \
+    U"`abcdefghijklmno" \
+    U"pqrstuvwxyz" last_five
+#define JAPANESE \
+    U"\1｡｢｣､·ｦｧｨｩｪｫｬｭｮｯ" \
+    U"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" \
+    U"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ" \
+    U"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°" \
+    U"αäβεµσρg√\1jˣ¢Ⱡñö" \
+    U"pqθ∞ΩüΣπ\1y千万円÷ █"
+
+static const fp_char a00[] =
+    NONE
+    ASCII(U"¥", U"{|}→←")
+    NONE
+    NONE
+    JAPANESE;
+
+static const fp_char vfd_japanese[] =
+    U"▏▍▋▊█\1\1▐▕♪℃℉▼▶◀▲"
+    ASCII(U"¥", U"{|}→←")
+    U"Ä\1Åá\1\1ÖöØøÜü\\≠~§"
+    U"Ææ£₧●○◆◇¦Ç\1≤≥↵↑↓"
+    JAPANESE;
+
+/* D8 stands where Latin-1 has Ø, but is drawn as Ф. */
+static const fp_char a02[] =
+    U"▶◀“”⏫⏬●↵↑↓→←≤≥▲▼"
+    ASCII(U"\\", U"{|}~⌂")
+    U"БДЖЗИЙЛПУЦЧШЩЪЫЭ"
+    U"α♪ГπΣσ♬τ🔔ΘΩδ∞♥ε∩"
+    U"‖¡¢£¤¥¦§ƒ©ª«ЮЯ®‘"
+    U"°±²³₧µ¶·ω¹º»¼½¾¿"
+    U"ÀÁÂÃÄÅÆÇÈÉÊËÌÍÎÏ"
+    U"ÐÑÒÓÔÕÖ×ФÙÚÛÜÝÞß"
+    U"àáâãäåæçèéêëìíîï"
+    U"ðñòóôõö÷øùúûüýþÿ";
+
+static const fp_char st7066_0b[] =
+    U"±≡\1\1\1\1\1\1\1\1≈∫\1\1²³"
+    ASCII(U"\\", U"{|}~\1")
+    U"ÇüéâäàåçêëèïîìÄÅ"
+    U"ÉæÆôöòûùÿÖÜñÑªº¿"
+    U"áíóú¢£¥₧ƒ¡ÃãÕõØø"
+    U"˙¨°`´½¼×÷≤≥«»≠√¯"
+    U"⌠⌡∞◸↵↑↓→←┌┐└┘·®©"
+    U"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
+    U"βγδεζηθικλμνξπρσ"
+    U"τυχψω▼▶◀\1\1\1\1\1\1\1\1";
+
+static const fp_char cyrillic[] =
+    NONE
+    ASCII(U"\1", U"\1\1\1↵\1")
+    NONE
+    NONE
+    U"БГЁЖЗИЙЛПУФЧШЪЫЭ"
+    U"ЮЯбвгёжзийклмнпт"
+    U"чшъыьэюя«»„”№¿ƒ£"
+    U"\1\1\1\1\1\1\1\1\1↑↓\1\1\1\1\1"
+    U"ДЦЩдфцщ´¨˜éçĳ🔔\1○"
+    U"¼⅓½¾\1\1\1\1\1\1\1\1\1§¶█";
+/* clang-format on */
+
+#define WHOLE(table) _Static_assert(sizeof(table) == (FP_ROM_CODES + 1) * sizeof(fp_char), #table)
+WHOLE(a00);
+WHOLE(vfd_japanese);
+WHOLE(a02);
+WHOLE(st7066_0b);
+WHOLE(cyrillic);
+
+const struct fp_rom fp_roms[] = {
+    {"a00", a00, fp_a00_dots, false},
+    {"a02", a02, fp_a02_dots, true},
+    {"vfd-japanese", vfd_japanese, fp_vfd_japanese_dots, false},
+    {"st7066-0b", st7066_0b, NULL, false},
+    {"cyrillic", cyrillic, NULL, false},
+    {0},
+};
+
+const struct fp_rom *fp_rom_find(const char *name)
+{
+    for (const struct fp_rom *rom = fp_roms; rom->name; rom++)
+        if (strcmp(rom->name, name) == 0)
+            return rom;
+    return NULL;
+}
+
+fp_char fp_rom_character(const struct fp_rom *rom, unsigned code)
+{
+    fp_char character = code < FP_FIRST_ROM_CODE ? 0 : rom->characters[code - FP_FIRST_ROM_CODE];
+    return character < ' ' ? 0 : character;
+}
+
+uint8_t fp_rom_code(const struct fp_rom *rom, fp_char character)
+{
+    if (character < 0x80 && fp_rom_character(rom, character) == character)
+        return (uint8_t)character;
+    for (unsigned i = 0; i < FP_ROM_CODES; i++)
+        if (rom->characters[i] == character)
+            return (uint8_t)(i + FP_FIRST_ROM_CODE);
+    return 0;
+}
