@@ -24,8 +24,8 @@ enum fp_signal {
     FP_SIGNALS,
     /* These are no lines: only a register's bits carry them. */
     FP_RESET = FP_SIGNALS,
-    FP_ZERO,
-    FP_ONE,
+    FP_ALWAYS_0,
+    FP_ALWAYS_1,
     FP_SIGNAL_NAMES
 };
 

@@ -13,7 +13,7 @@ enum { CLOCKS_A_BYTE = 9, MOST_PADDING = 16, LONGEST_WRITE = MOST_PADDING + 8 };
 static void append(struct fp_bus *bus, uint32_t mask, uint32_t levels)
 {
     bus->outputs = (bus->outputs & ~mask) | (levels & mask);
-    uint32_t signals = (bus->outputs & ~FP_BIT(FP_BACKLIGHT)) | FP_BIT(FP_ONE) |
+    uint32_t signals = (bus->outputs & ~FP_BIT(FP_BACKLIGHT)) | FP_BIT(FP_ALWAYS_1) |
                        fp_bus_lamp_level(&bus->wiring, bus->lamp);
     unsigned byte = 0;
     for (unsigned bit = 0; bit < 8; bit++)

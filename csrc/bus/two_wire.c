@@ -41,7 +41,7 @@ static void send_frame(struct fp_bus *bus, uint32_t signals)
 {
     if (bus->wiring.pulse_strobe)
         shift_frame(bus, 0); /* an old 1 at the gate would strobe */
-    shift_frame(bus, signals | FP_BIT(FP_ONE));
+    shift_frame(bus, signals | FP_BIT(FP_ALWAYS_1));
     if (bus->wiring.pulse_strobe)
         step(bus->port, SDA, SDA);
     step(bus->port, SDA, 0);

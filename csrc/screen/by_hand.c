@@ -176,3 +176,11 @@ bool fp_screen_data(struct fp_screen *screen, uint8_t byte)
     screen->dimming_next = false;
     return fp_screen_commit(screen);
 }
+
+void fp_screen_reset(struct fp_screen *screen)
+{
+    struct fp_bus *bus = &screen->panel.bus;
+    bus->ops->rest(bus);
+    bus->ops->reset(bus);
+    screen->lost = true;
+}

@@ -92,6 +92,14 @@ void fp_screen_plan_cells(struct fp_screen *screen, unsigned controller);
 /* by_hand.c: not inside a frame */
 bool fp_screen_command(struct fp_screen *screen, uint8_t byte);
 bool fp_screen_data(struct fp_screen *screen, uint8_t byte);
+/* Sends the two-wire reset frame. The next show repairs. */
+void fp_screen_reset(struct fp_screen *screen);
+
+/* memory.c */
+enum { FP_SCREEN_MEMORY = FP_CONTROLLERS * (FP_DDRAM + FP_CGRAM) };
+void fp_screen_copy_memory(const struct fp_screen *screen, uint8_t memory[FP_SCREEN_MEMORY]);
+/* Before the start. It is only believed: all that is wanted is still sent. */
+void fp_screen_assume_memory(struct fp_screen *screen, const uint8_t memory[FP_SCREEN_MEMORY]);
 
 /* inspect.c: not inside a frame, and only where reading is allowed */
 bool fp_screen_status(struct fp_screen *screen, uint8_t *status);

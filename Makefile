@@ -1,0 +1,63 @@
+# make demo, make test, make install. README.md says more.
+# LUA_VERSION chooses the Lua. CC, CFLAGS, LDFLAGS, DESTDIR and PREFIX are honoured.
+LUA_VERSION ?= 5.4
+PREFIX ?= /usr/local
+CFLAGS ?= -O2 -g
+PKG_CONFIG ?= pkg-config
+BUILD ?= build/$(LUA_VERSION)
+
+LUA ?= lua$(LUA_VERSION)
+LUA_CFLAGS ?= $(shell $(PKG_CONFIG) --cflags lua$(LUA_VERSION) 2>/dev/null)
+GPIOD_CFLAGS ?=
+GPIOD_LIBS ?= -lgpiod
+BINDIR ?= $(PREFIX)/bin
+LUADIR ?= $(PREFIX)/share/lua/$(LUA_VERSION)
+LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
+
+WARNINGS = -Wall -Wextra -Wconversion $(WERROR)
+LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Icsrc
+COMPILE = $(CC) $(LANGUAGE) $(WARNINGS) $(GPIOD_CFLAGS) $(LUA_CFLAGS) $(CPPFLAGS) $(CFLAGS)
+
+SOURCES = $(wildcard csrc/*/*.c)
+OBJECTS = $(SOURCES:csrc/%.c=$(BUILD)/objects/%.o)
+MODULE = $(BUILD)/frontpanel/core.so
+LUA_FILES = $(shell cd lua && find frontpanel -name '*.lua')
+
+BUILD_PACKAGES = gcc libc6-dev pkg-config libgpiod-dev lua$(LUA_VERSION) \
+	$(if $(filter 5.1,$(LUA_VERSION)),liblua5.1-0-dev,liblua$(LUA_VERSION)-dev)
+IN_TREE = LUA_PATH='$(CURDIR)/lua/?.lua;$(CURDIR)/lua/?/init.lua;;' \
+	LUA_CPATH='$(abspath $(BUILD))/?.so;;'
+MAKEFLAGS += --no-print-directory
+
+.PHONY: all install demo clean
+
+all: $(MODULE)
+
+$(MODULE): $(OBJECTS)
+	@mkdir -p $(@D)
+	$(CC) $(CFLAGS) -shared -o $@ $(OBJECTS) $(LDFLAGS) $(GPIOD_LIBS) -pthread
+
+$(BUILD)/objects/%.o: csrc/%.c
+	@mkdir -p $(@D)
+	$(COMPILE) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
+
+install: all
+	install -D -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/frontpanel/core.so'
+	for file in $(LUA_FILES); do install -D -m 644 lua/$$file '$(DESTDIR)$(LUADIR)/'$$file; done
+	install -d '$(DESTDIR)$(BINDIR)'
+	sed -e '1s|.*|#!/usr/bin/env $(LUA)|' \
+	    -e "1a package.path = '$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;' .. package.path" \
+	    -e "1a package.cpath = '$(LIBDIR)/?.so;' .. package.cpath" \
+	    lua/bin/frontpanel >'$(DESTDIR)$(BINDIR)/frontpanel'
+	chmod 755 '$(DESTDIR)$(BINDIR)/frontpanel'
+
+demo:
+	@tools/need $(BUILD_PACKAGES)
+	@$(MAKE) -s all
+	@$(IN_TREE) FRONTPANEL_SIM=1 $(LUA) examples/tour.lua
+
+clean:
+	rm -rf build
+
+-include $(OBJECTS:.o=.d)
+-include tools/develop.mk

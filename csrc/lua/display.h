@@ -1,0 +1,31 @@
+/* The display object. It is always the first argument. */
+#ifndef FP_LUA_DISPLAY_H
+#define FP_LUA_DISPLAY_H
+
+#include "lua/binding.h"
+#include "screen/screen.h"
+
+#define FP_LUA_SIM "frontpanel.simulated_panel"
+
+struct fp_lua_display {
+    bool open;
+    struct fp_port *port;
+    struct fp_dimmer *dimmer;
+    struct fp_error error;
+    struct fp_screen screen;
+};
+
+/*
+ * Raises if the display is closed. Anything that allocates may run a finalizer that closes it,
+ * so a method changes the screen only after this, and before it allocates again.
+ */
+struct fp_screen *fp_lua_screen(lua_State *L);
+/* Raises the screen's error unless ok; else tells a watching view, outside a frame. */
+void fp_lua_sent(lua_State *L, struct fp_screen *screen, bool ok);
+/* Shows what is wanted, and returns the display. */
+int fp_lua_show(lua_State *L, struct fp_screen *screen);
+
+extern const luaL_Reg fp_lua_text_methods[], fp_lua_mode_methods[], fp_lua_glyph_methods[],
+    fp_lua_direct_methods[];
+
+#endif

@@ -1,0 +1,96 @@
+/* The display's methods for modes, light and repair. */
+#include "lua/display.h"
+
+#include <math.h>
+
+static int display_cursor(lua_State *L)
+{
+    /* In the order of their bits in the instruction. */
+    static const char *const looks[] = {"off", "block", "line", "both", NULL};
+    struct fp_screen *screen = fp_lua_screen(L);
+    int look = fp_lua_find(L, 2, looks);
+    luaL_argcheck(L, look >= 0, 2, "the look must be \"off\", \"line\", \"block\" or \"both\"");
+    screen->wanted.cursor_look = (unsigned)look;
+    return fp_lua_show(L, screen);
+}
+
+static unsigned with_flag(unsigned flags, unsigned flag, bool set)
+{
+    return set ? flags | flag : flags & ~flag;
+}
+
+static int display_entry(lua_State *L)
+{
+    static const char *const keys[] = {"direction", "autoscroll", NULL};
+    static const char *const directions[] = {"left", "right", NULL};
+    enum { DIRECTION = 3, AUTOSCROLL };
+    fp_lua_check_keys(L, 2, keys, "direction or autoscroll");
+    lua_settop(L, 2);
+    lua_getfield(L, 2, "direction");
+    lua_getfield(L, 2, "autoscroll");
+    int forward = fp_lua_find(L, DIRECTION, directions);
+    luaL_argcheck(L, forward >= 0 || lua_isnil(L, DIRECTION), 2,
+                  "direction must be \"right\" or \"left\"");
+    luaL_argcheck(L, lua_isboolean(L, AUTOSCROLL) || lua_isnil(L, AUTOSCROLL), 2,
+                  "autoscroll must be true or false");
+    struct fp_screen *screen = fp_lua_screen(L);
+    unsigned *entry = &screen->wanted.entry;
+    if (forward >= 0)
+        *entry = with_flag(*entry, FP_ENTRY_FORWARD, forward);
+    if (lua_isboolean(L, AUTOSCROLL))
+        *entry = with_flag(*entry, FP_ENTRY_SCROLL, lua_toboolean(L, AUTOSCROLL));
+    return fp_lua_show(L, screen);
+}
+
+static int display_visible(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    screen->wanted.visible = fp_lua_check_bool(L, 2);
+    return fp_lua_show(L, screen);
+}
+
+static int display_backlight(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    screen->wanted.backlight = fp_lua_check_bool(L, 2);
+    return fp_lua_show(L, screen);
+}
+
+static int display_brightness(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    if (lua_isnoneornil(L, 2)) {
+        lua_pushinteger(L, (lua_Integer)screen->wanted.brightness);
+        return 1;
+    }
+    double percent = luaL_checknumber(L, 2);
+    luaL_argcheck(L, !isnan(percent), 2, "brightness must be a number from 0 to 100, not NaN");
+    percent = percent < 0 ? 0 : percent > 100 ? 100 : percent;
+    screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
+    return fp_lua_show(L, screen);
+}
+
+static int display_refresh(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    screen->lost = true;
+    return fp_lua_show(L, screen);
+}
+
+static int display_stats(lua_State *L)
+{
+    const struct fp_screen *screen = fp_lua_screen(L);
+    uint64_t writes = screen->panel.bus.port->writes;
+    lua_newtable(L);
+    fp_lua_set_count(L, "bytes", screen->panel.bytes);
+    fp_lua_set_count(L, "writes", writes);
+    fp_lua_set_count(L, "repairs", screen->repairs);
+    return 1;
+}
+
+const luaL_Reg fp_lua_mode_methods[] = {
+    {"cursor", display_cursor},         {"entry", display_entry},
+    {"visible", display_visible},       {"backlight", display_backlight},
+    {"brightness", display_brightness}, {"refresh", display_refresh},
+    {"stats", display_stats},           {0},
+};

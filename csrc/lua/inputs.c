@@ -1,0 +1,81 @@
+/* Line edges and evdev events. A reader gives nothing while it has none, and false at the end. */
+#include "lua/blueprint.h"
+
+#include "input/edges.h"
+#include "input/evdev.h"
+
+#include <fcntl.h>
+
+static void release_edges(void *edges)
+{
+    fp_edges_close(edges);
+}
+
+static int watch_edges(lua_State *L)
+{
+    static const char *const pulls[] = {"up", "down", "none", NULL};
+    struct fp_gpio_pin pins[FP_MOST_INPUTS];
+    struct fp_error error = {0};
+    luaL_checktype(L, 1, LUA_TTABLE);
+    enum fp_gpio_pull pull = (enum fp_gpio_pull)luaL_checkoption(L, 2, NULL, pulls);
+    size_t count = lua_rawlen(L, 1);
+    luaL_argcheck(L, count <= FP_MOST_INPUTS, 1, "more than 16 input lines");
+    for (size_t i = 0; i < count; i++) {
+        lua_rawgeti(L, 1, (int)i + 1);
+        pins[i] = fp_lua_pin(L);
+        lua_pop(L, 1);
+    }
+    struct fp_lua_box *box = fp_lua_box_new(L, release_edges);
+    box->content = fp_edges_open(pins, (unsigned)count, pull, &error);
+    if (!box->content)
+        return fp_lua_refuse(L, &error);
+    lua_pushinteger(L, fp_edges_fd(box->content));
+    return 2;
+}
+
+static int none_or_end(lua_State *L, int outcome)
+{
+    lua_pushboolean(L, false);
+    return outcome < 0;
+}
+
+static int read_edge(lua_State *L)
+{
+    struct fp_edge edge;
+    int outcome = fp_edges_read(fp_lua_box_check(L, 1, release_edges)->content, &edge);
+    if (outcome <= 0)
+        return none_or_end(L, outcome);
+    lua_pushinteger(L, (lua_Integer)edge.line + 1);
+    lua_pushboolean(L, edge.high != 0);
+    lua_pushnumber(L, (lua_Number)edge.time / 1e9);
+    return 3;
+}
+
+static int open_evdev(lua_State *L)
+{
+    const char *path = luaL_checkstring(L, 1);
+    int *fd = fp_lua_descriptor_new(L);
+    *fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
+}
+
+static int read_evdev(lua_State *L)
+{
+    struct fp_evdev_event event;
+    int outcome = fp_evdev_read(fp_lua_descriptor_check(L, 1), &event);
+    if (outcome <= 0)
+        return none_or_end(L, outcome);
+    lua_pushstring(L, event.key ? event.key : "turn");
+    lua_pushinteger(L, event.value);
+    return 2;
+}
+
+void fp_lua_open_inputs(lua_State *L)
+{
+    static const luaL_Reg functions[] = {{"watch_edges", watch_edges},
+                                         {"read_edge", read_edge},
+                                         {"open_evdev", open_evdev},
+                                         {"read_evdev", read_evdev},
+                                         {0}};
+    fp_lua_add(L, functions);
+}

@@ -1,0 +1,92 @@
+/* frontpanel.core. It is private: types/core.lua describes it. */
+#include "lua/binding.h"
+
+#include "base/wiring.h"
+#include "panel/models.h"
+#include "port/gpio.h"
+#include "text/rom.h"
+
+#include <errno.h>
+
+static void push_names(lua_State *L, const char *const *names, uint32_t chosen)
+{
+    lua_newtable(L);
+    for (unsigned i = 0; names[i]; i++) {
+        if (chosen >> i & 1) {
+            lua_pushstring(L, names[i]);
+            fp_lua_append(L);
+        }
+    }
+}
+
+static void push_models(lua_State *L)
+{
+    lua_newtable(L);
+    for (const struct fp_model *model = fp_models; model->name; model++) {
+        lua_newtable(L);
+        fp_lua_set_string(L, "name", model->name);
+        fp_lua_set_string(L, "size", model->size);
+        fp_lua_set_string(L, "rom", model->rom);
+        fp_lua_set_count(L, "exec_us", model->exec_us);
+        fp_lua_set_count(L, "clear_us", model->clear_us);
+        fp_lua_set_bool(L, "vfd", model->quirks & FP_VFD);
+        fp_lua_set_bool(L, "oled", model->quirks & FP_OLED);
+        push_names(L, fp_bus_names, model->buses);
+        lua_setfield(L, -2, "buses");
+        fp_lua_append(L);
+    }
+}
+
+static void push_roms(lua_State *L)
+{
+    lua_newtable(L);
+    for (const struct fp_rom *rom = fp_roms; rom->name; rom++) {
+        lua_pushstring(L, rom->name);
+        fp_lua_append(L);
+    }
+}
+
+/* Their numbers differ between CPUs. */
+static void push_errnos(lua_State *L)
+{
+    lua_newtable(L);
+    fp_lua_set_count(L, "EACCES", EACCES);
+    fp_lua_set_count(L, "EAGAIN", EAGAIN);
+    fp_lua_set_count(L, "EBUSY", EBUSY);
+    fp_lua_set_count(L, "ECONNREFUSED", ECONNREFUSED);
+    fp_lua_set_count(L, "EINVAL", EINVAL);
+    fp_lua_set_count(L, "EIO", EIO);
+    fp_lua_set_count(L, "ENOENT", ENOENT);
+}
+
+static void add_tables(lua_State *L)
+{
+    push_errnos(L);
+    lua_setfield(L, -2, "errno");
+    push_models(L);
+    lua_setfield(L, -2, "models");
+    push_roms(L);
+    lua_setfield(L, -2, "roms");
+    push_names(L, fp_signal_names, FP_BIT(FP_SIGNALS) - 1);
+    lua_setfield(L, -2, "signals");
+    fp_lua_set_string(L, "gpiod_version", fp_gpio_version());
+}
+
+__attribute__((visibility("default"))) int luaopen_frontpanel_core(lua_State *L);
+
+int luaopen_frontpanel_core(lua_State *L)
+{
+    lua_newtable(L);
+    add_tables(L);
+    fp_lua_open_owners(L);
+    fp_lua_open_display(L);
+    fp_lua_open_sim(L);
+    fp_lua_open_text(L);
+    fp_lua_open_inputs(L);
+    fp_lua_open_files(L);
+    fp_lua_open_machine(L);
+    fp_lua_open_loop(L);
+    fp_lua_open_terminal(L);
+    fp_lua_open_socket(L);
+    return 1;
+}

@@ -1,0 +1,79 @@
+/* Text measured and cut by cells, with the reader that the display uses. */
+#include "lua/binding.h"
+
+#include <limits.h>
+#include <string.h>
+
+static int text_width(lua_State *L)
+{
+    struct fp_reader reader = fp_lua_check_text(L, 1);
+    unsigned widest = 0;
+    while (fp_reader_next(&reader))
+        widest = reader.column > widest ? reader.column : widest;
+    lua_pushinteger(L, (lua_Integer)widest);
+    return 1;
+}
+
+/* As in string.sub, a negative place counts from the end. */
+static int check_place(lua_State *L, int arg, struct fp_reader text, int absent)
+{
+    if (lua_isnoneornil(L, arg))
+        return absent;
+    int place = fp_lua_check_int(L, arg, "the cell", -INT_MAX, INT_MAX);
+    return place < 0 ? place + (int)fp_reader_count(text, INT_MAX) + 1 : place;
+}
+
+static int text_slice(lua_State *L)
+{
+    struct fp_reader reader = fp_lua_check_text(L, 1);
+    int first = check_place(L, 2, reader, 1);
+    int last = check_place(L, 3, reader, INT_MAX);
+    luaL_Buffer buffer;
+    luaL_buffinit(L, &buffer);
+    fp_char character = 0;
+    for (int cell = 1; cell <= last && (character = fp_reader_next_in_line(&reader)); cell++)
+        if (cell >= first)
+            fp_lua_add_character(&buffer, character);
+    luaL_pushresult(&buffer);
+    return 1;
+}
+
+/* Four bytes a cell, so that Lua's own string functions can cut and join cells. */
+static int text_pack(lua_State *L)
+{
+    struct fp_reader reader = fp_lua_check_text(L, 1);
+    fp_char (*next)(struct fp_reader *) =
+        lua_toboolean(L, 2) ? fp_reader_next : fp_reader_next_in_line;
+    int room = lua_isnoneornil(L, 3) ? INT_MAX : fp_lua_check_int(L, 3, "most", 0, INT_MAX);
+    luaL_Buffer buffer;
+    luaL_buffinit(L, &buffer);
+    for (fp_char character; room-- > 0 && (character = next(&reader));)
+        luaL_addlstring(&buffer, (const char *)&character, sizeof character);
+    luaL_pushresult(&buffer);
+    return 1;
+}
+
+static int text_unpack(lua_State *L)
+{
+    size_t length = 0;
+    const char *packed = luaL_checklstring(L, 1, &length);
+    luaL_Buffer buffer;
+    luaL_buffinit(L, &buffer);
+    fp_char character = 0;
+    for (size_t at = 0; at + sizeof character <= length; at += sizeof character) {
+        memcpy(&character, packed + at, sizeof character);
+        fp_lua_add_character(&buffer, character);
+    }
+    luaL_pushresult(&buffer);
+    return 1;
+}
+
+void fp_lua_open_text(lua_State *L)
+{
+    static const luaL_Reg functions[] = {{"width", text_width},
+                                         {"slice", text_slice},
+                                         {"pack", text_pack},
+                                         {"unpack", text_unpack},
+                                         {0}};
+    fp_lua_add(L, functions);
+}

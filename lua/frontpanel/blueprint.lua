@@ -1,0 +1,122 @@
+-- Turns options into the complete description of a display that the C core takes.
+local core = require("frontpanel.core")
+local file = require("frontpanel.file")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local wiring = require("frontpanel.wiring")
+
+local blueprint = {}
+
+---@class frontpanel.Blueprint: frontpanel.Wiring
+---@field model string
+---@field look "lcd"|"vfd"|"oled"
+---@field cols integer
+---@field rows integer
+---@field [string] any the rest, as csrc/lua/blueprint.c reads it
+
+---@param name string
+---@return frontpanel.Model
+local function find_model(name)
+  for _, model in ipairs(core.models) do
+    if model.name == name then
+      return model
+    end
+  end
+  error("no model " .. name)
+end
+
+---@param plan frontpanel.Blueprint
+local function check_size(plan)
+  local size = ("%dx%d"):format(plan.cols, plan.rows)
+  if core.fits(plan) then
+    return
+  elseif plan.rows > 4 and plan.cols <= 4 then
+    problem.misuse("size is columns x rows: write %dx%d, not %s", plan.rows, plan.cols, size)
+  elseif plan.controllers == 2 and plan.rows < 3 then
+    problem.misuse("e2 is for a second controller, which a %s lacks; set size or drop e2", size)
+  elseif core.fits(options.merge(plan, { controllers = 2 })) then
+    local cause = plan.cols > 20 and "has two controllers; wire and name e2"
+      or "has no room at that row3_address; drop it"
+    problem.misuse("a %s display %s", size, cause)
+  end
+  problem.misuse("no display has size %s; the largest are 80x1, 40x2, 20x4 and 40x4", size)
+end
+
+---The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
+---@param backlight string
+---@return string?
+local function find_dimmer(backlight)
+  if backlight:find("^/") and not backlight:find("^/dev/") then
+    return (backlight:gsub("/brightness$", ""))
+  end
+  for _, class in ipairs({ "/sys/class/leds/", "/sys/class/backlight/" }) do
+    if core.stat(class .. backlight .. "/max_brightness") then
+      return class .. backlight
+    end
+  end
+end
+
+---@param plan frontpanel.Blueprint
+---@param given frontpanel.Options
+local function add_lamp(plan, given)
+  if given.backlight then
+    plan.dimmer = find_dimmer(given.backlight)
+    plan.lines.backlight = not plan.dimmer
+  elseif options.wiring(given) == "" and plan.look == "lcd" and #plan.bits == 0 then
+    plan.dimmer = "simulated"
+  end
+  if plan.lines.backlight and plan.bus == "pcf8574" then
+    problem.misuse("a backpack switches its own lamp; drop backlight, or name a kernel LED")
+  end
+end
+
+---The bus's rate by the device tree. Short waits are made of bus time, so it must not be too low.
+---@param device string
+---@return integer?
+local function i2c_khz(device)
+  local node = "/sys/class/i2c-dev/%s/device/of_node/clock-frequency"
+  local hertz = file.read(node:format(device:match("[^/]*$")), 4)
+  if hertz and #hertz == 4 then
+    local _, high, middle, low = hertz:byte(1, 4)
+    return math.min(3400, math.max(1, math.ceil((high * 65536 + middle * 256 + low) / 1000)))
+  end
+end
+
+---@param given frontpanel.Options
+---@return frontpanel.Blueprint
+function blueprint.make(given)
+  local model = find_model(given.model or "hd44780")
+  local size = given.size or model.size
+  local cols, rows = size:match("^(%d+)x(%d+)")
+  cols, rows = tonumber(cols), tonumber(rows)
+  local i2c = given.i2c and given.i2c:gsub("^%d+$", "i2c-%0"):gsub("^i2c%-", "/dev/i2c-")
+  local plan = options.merge(wiring.read(given, model, rows > 2 and cols > 20), {
+    model = model.name,
+    look = model.vfd and "vfd" or model.oled and "oled" or "lcd",
+    rom = given.rom or model.rom,
+    cols = cols,
+    rows = rows,
+    split = size == "16x1",
+    row3 = given.row3_address or cols,
+    exec_us = given.exec_us or model.exec_us,
+    clear_us = given.clear_us or model.clear_us,
+    brightness = given.brightness or 100,
+    read = given.read,
+    wrap = given.wrap ~= false,
+    keep = given.keep,
+    trace = given.trace,
+    i2c = i2c,
+    i2c_khz = given.i2c_khz or i2c and i2c_khz(i2c) or 100,
+    address = given.address or 0x27,
+    sim_khz = given.sim_khz or 270,
+    pins = {},
+  })
+  if model.oled and plan.rom ~= "a00" and plan.rom ~= "cyrillic" then
+    problem.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
+  end
+  check_size(plan)
+  add_lamp(plan, given)
+  return plan
+end
+
+return blueprint

@@ -1,0 +1,103 @@
+-- Finds the options in force: the call's, and those of the environment or a config file.
+local core = require("frontpanel.core")
+local file = require("frontpanel.file")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local values = require("frontpanel.values")
+
+local config = {}
+
+config.PATHS = { "/etc/frontpanel.conf", "/etc/config/frontpanel" }
+
+---Options from the frontpanel command's own line. They win over all others, even in the app
+---that `serve` runs.
+---@type frontpanel.Options
+config.command_line = {}
+
+local MOST_BYTES = 65536
+
+---@param name string
+---@return string?
+local function variable(name)
+  local value = os.getenv(name)
+  return value and value:find("%S") and value or nil
+end
+
+---@param path string
+---@param optional? boolean
+---@return frontpanel.Options?
+function config.load(path, optional)
+  local bytes, message, errno = file.read(path, MOST_BYTES + 1)
+  if not bytes and optional and errno == core.errno.ENOENT then
+    return nil
+  elseif not bytes then
+    problem.refuse(errno, "cannot read the config %s; mend that, or set $FRONTPANEL", message)
+  elseif #bytes > MOST_BYTES then
+    problem.refuse("EINVAL", "%s is over 64 KiB, so it is no config; name another file", path)
+  end
+  return require("frontpanel.config.parse")(bytes, path)
+end
+
+---@return frontpanel.Options
+---@return string? source
+local function find()
+  local words, named = variable("FRONTPANEL"), variable("FRONTPANEL_CONFIG")
+  if words then
+    return problem.at("$FRONTPANEL", options.read, words), "$FRONTPANEL"
+  end
+  for _, path in ipairs(named and { named } or config.PATHS) do
+    local found = config.load(path, not named)
+    if found and next(found) then
+      return found, path
+    end
+  end
+  return {}
+end
+
+---@param given frontpanel.Options
+---@return boolean
+local function names_a_display(given)
+  return options.wiring(given) ~= "" or not not given.sim
+end
+
+---A script's own wiring gives way to that of the command that runs it.
+---@param given frontpanel.Options
+---@return frontpanel.Options
+local function without_wiring(given)
+  local rest = options.merge(given)
+  for _, keys in ipairs({ core.signals, { "sim", "i2c", "address", "backpack", "layout" } }) do
+    for _, key in ipairs(keys) do
+      rest[key] = nil
+    end
+  end
+  return rest
+end
+
+---@class frontpanel.Settings
+---@field options frontpanel.Options
+---@field source? string the variable or file that had a part in them
+---@field on_terminal boolean
+---@field unconfigured boolean
+
+---@param given frontpanel.Options
+---@return frontpanel.Settings
+function config.settle(given)
+  if options.wiring(config.command_line) ~= "" then
+    given = without_wiring(given)
+  end
+  local found, source = {}, nil
+  if not names_a_display(options.merge(given, config.command_line)) then
+    found, source = find()
+  end
+  local merged = options.merge(given, found, config.command_line)
+  local forced = values.boolean(variable("FRONTPANEL_SIM") or false) ~= false
+  local unconfigured = not forced and not names_a_display(merged)
+  return {
+    options = merged,
+    source = source,
+    on_terminal = forced or unconfigured or merged.sim == "terminal",
+    unconfigured = unconfigured,
+  }
+end
+
+return config

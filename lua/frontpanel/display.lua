@@ -1,0 +1,76 @@
+-- Opens a display: from options to the C core's object.
+local blueprint = require("frontpanel.blueprint")
+local config = require("frontpanel.config")
+local core = require("frontpanel.core")
+local options = require("frontpanel.options")
+local pins = require("frontpanel.pins")
+local problem = require("frontpanel.problem")
+
+local display = {}
+
+---The options in force for each display, where an app finds its inputs.
+---@type table<frontpanel.Display, frontpanel.Options>
+display.options_of = setmetatable({}, { __mode = "k" })
+
+---@param plan frontpanel.Blueprint
+---@param given frontpanel.Options
+local function find_lines(plan, given)
+  local wanted = {}
+  for signal, wired in pairs(plan.lines) do
+    wanted[signal] = wired and given[signal] or nil
+  end
+  plan.pins = next(wanted) and pins.find(wanted, given.chip) or {}
+end
+
+---@param plan frontpanel.Blueprint
+---@param settings frontpanel.Settings
+local function simulate(plan, settings)
+  local sim = settings.options.sim
+  sim = type(sim) == "table" and sim or require("frontpanel.sim").new(plan)
+  plan.panel, plan.fields.sim = sim._panel, sim
+  if settings.on_terminal then
+    plan.watcher = require("frontpanel.sim.terminal").watcher(sim)
+    sim._on_terminal = true
+  end
+end
+
+---The blueprint of a display, with its lines found or its simulator made.
+---@param settings frontpanel.Settings
+---@return frontpanel.Blueprint
+function display.prepare(settings)
+  local given = settings.options
+  local plan = settings.source and problem.at(settings.source, blueprint.make, given)
+    or blueprint.make(given)
+  local dot_rows = plan.look == "vfd" and 7 or 8
+  plan.fields = { rows = plan.rows, cols = plan.cols, model = plan.model, dot_rows = dot_rows }
+  if given.sim or settings.on_terminal then
+    simulate(plan, settings)
+  else
+    find_lines(plan, given)
+  end
+  return plan
+end
+
+---@param settings frontpanel.Settings
+---@param memory? string what the panel is believed to hold
+---@return frontpanel.Display
+function display.start(settings, memory)
+  local plan = display.prepare(settings)
+  local opened = problem.unless_refused(core.open(plan, memory))
+  display.options_of[opened] = settings.options
+  if settings.unconfigured then
+    problem.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
+  end
+  if plan.watcher then
+    plan.watcher()
+  end
+  return opened
+end
+
+---@param given? table|string
+---@return frontpanel.Display
+function display.open(given)
+  return display.start(config.settle(options.read(given)))
+end
+
+return display

@@ -1,0 +1,113 @@
+-- What the bits of a shift register or of an I2C backpack carry.
+local problem = require("frontpanel.problem")
+
+local layouts = {}
+
+-- First bit sent to last, then the clock's edge and the strobe's style.
+layouts.FRAMES = {
+  da5eb = "1,rst,rs,0,d7,d6,d5,d4,rising,self", -- a guess: see docs/wiring.md
+  lcdproc = "1,0,rs,0,d7,d6,d5,d4,rising,self",
+  ["nlc-sr"] = "1,d7,d6,d5,d4,rs,0,0,rising,pulse",
+  ["nlc-sr2w"] = "1,d7,d6,d5,d4,rs,backlight,0,rising,pulse",
+  ["74hc595"] = "1,d7,d6,d5,d4,rs,backlight,0,rising,pulse",
+  pemberton = "1,rs,d7,d6,d5,d4,0,0,rising,pulse",
+  predko = "1,rs,d7,d6,d5,d4,rising,pulse",
+}
+
+-- P0 to P7.
+layouts.BACKPACKS = {
+  ywrobot = "rs,rw,e,backlight,d4,d5,d6,d7",
+  dfrobot = "rs,rw,e,backlight,d4,d5,d6,d7",
+  sainsmart = "rs,rw,e,backlight,d4,d5,d6,d7",
+  lcm1602 = "rs,rw,e,!backlight,d4,d5,d6,d7",
+  mjkdz = "d4,d5,d6,d7,e,rw,rs,!backlight",
+  lcdxio = "d4,d5,d6,d7,rs,rw,e,!backlight",
+}
+
+---@class frontpanel.Register
+---@field bits string[]
+---@field has table<string, boolean> its bits, and its other words
+
+local STYLES = { rising = true, falling = true, self = true, pulse = true }
+
+---@param what string
+---@param text string
+---@param needed string[]
+---@param optional string[]
+---@return frontpanel.Register
+local function split(what, text, needed, optional)
+  local register, known = { bits = {}, has = {} }, {}
+  for _, names in ipairs({ needed, optional, { "0", "1", "backlight", "!backlight" } }) do
+    for _, name in ipairs(names) do
+      known[name] = true
+    end
+  end
+  for word in text:gmatch("[^%s,]+") do
+    if not known[word] then
+      problem.misuse("%s", problem.unknown(what .. " word", word, problem.sorted_keys(known)))
+    end
+    local name = word:gsub("^!", "")
+    if register.has[name] and not tonumber(name) then
+      problem.misuse("the %s has %s twice; give it once", what, name)
+    end
+    register.has[word], register.has[name] = true, true
+    register.bits[#register.bits + 1] = not STYLES[name] and name or nil
+  end
+  for _, name in ipairs(needed) do
+    if not register.has[name] then
+      problem.misuse("the %s has no %s; it needs %s", what, name, table.concat(needed, ", "))
+    end
+  end
+  return register
+end
+
+---@param text string a name, or a list
+---@return frontpanel.Register
+function layouts.frame(text)
+  local needed = { "rs", "d4", "d5", "d6", "d7" }
+  local optional = { "rst", "rising", "falling", "self", "pulse" }
+  local frame = split("layout", layouts.FRAMES[text] or text, needed, optional)
+  local has = frame.has
+  if #frame.bits > 8 then
+    problem.misuse("the layout has %d bits; give at most 8", #frame.bits)
+  elseif (has.rising and has.falling) or (has.self and has.pulse) then
+    problem.misuse("the layout contradicts itself; give rising or falling, and self or pulse")
+  elseif has.pulse and frame.bits[1] ~= "1" then
+    problem.misuse("a pulse layout opens its gate with its first bit; begin it with 1")
+  end
+  return frame
+end
+
+---@param text string a name, or a list
+---@return frontpanel.Register
+function layouts.backpack(text)
+  local needed = { "rs", "e", "d4", "d5", "d6", "d7" }
+  local pins = split("backpack", layouts.BACKPACKS[text] or text, needed, { "rw", "e2" })
+  if #pins.bits ~= 8 then
+    problem.misuse("the backpack has %d pins; list P0 to P7, with 0 for an unused one", #pins.bits)
+  end
+  return pins
+end
+
+---@param what string
+---@param named table<string, string>
+---@param check fun(text: string): frontpanel.Register
+---@return frontpanel.Reader
+local function reader(what, named, check)
+  return function(value)
+    if type(value) ~= "string" or #value > 200 then
+      return nil, "a name, or a list with commas"
+    end
+    local text = value:lower():gsub("[%s,]+", ",")
+    if not named[text] and not text:find(",") then
+      problem.misuse("%s", problem.unknown(what, value, problem.sorted_keys(named)))
+    end
+    check(text)
+    return text
+  end
+end
+
+layouts.read_frame = reader("layout", layouts.FRAMES, layouts.frame)
+layouts.read_backpack = reader("backpack", layouts.BACKPACKS, layouts.backpack)
+
+return layouts

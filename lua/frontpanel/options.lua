@@ -1,0 +1,169 @@
+-- The one vocabulary of options, for Lua, the shell, the config file and UCI.
+local core = require("frontpanel.core")
+local layouts = require("frontpanel.layouts")
+local problem = require("frontpanel.problem")
+local values = require("frontpanel.values")
+
+local options = {}
+
+---@alias frontpanel.Options table<string, any> docs/display.md lists the keys
+
+options.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
+
+local model_names = {}
+for i, model in ipairs(core.models) do
+  model_names[i] = model.name
+end
+
+---@type frontpanel.Reader
+local function read_sim(value)
+  if type(value) == "table" and value._panel then
+    return value
+  elseif tostring(value):lower() == "terminal" then
+    return "terminal"
+  end
+  return values.boolean(value), "true, false, terminal, or another display's sim"
+end
+
+---@type frontpanel.Reader
+local function read_encoder_steps(value)
+  local steps = values.integer(1, 4)(value)
+  return steps ~= 3 and steps or nil, "1, 2 or 4"
+end
+
+local path = values.name("a path")
+
+---@type table<string, frontpanel.Reader>
+local READERS = {
+  model = values.one_of("model", model_names),
+  size = values.size,
+  rom = values.one_of("rom", core.roms),
+  row3_address = values.integer(1, 39),
+  chip = values.name("a chip's label, name, number or path"),
+  layout = layouts.read_frame,
+  i2c = values.name("a device such as /dev/i2c-1, or a bus number"),
+  i2c_khz = values.integer(1, 3400),
+  address = values.address,
+  backpack = layouts.read_backpack,
+  backlight_active_low = values.boolean,
+  brightness = values.integer(0, 100),
+  read = values.boolean,
+  exec_us = values.integer(0, 65535),
+  clear_us = values.integer(0, 65535),
+  keep = values.boolean,
+  wrap = values.boolean,
+  sim = read_sim,
+  sim_khz = values.integer(1, 10000),
+  trace = path,
+  encoder_a = values.pin,
+  encoder_b = values.pin,
+  encoder_steps = read_encoder_steps,
+  input_pull = values.one_of("input_pull", { "up", "down", "none" }),
+  input_active_low = values.boolean,
+  evdev = path,
+  dim_after = values.integer(0, 2147483647),
+  dim_to = values.integer(0, 100),
+  listen = values.boolean,
+  socket = path,
+  group = values.name("a group's name or number"),
+}
+for _, signal in ipairs(core.signals) do
+  READERS[signal] = values.pin
+end
+for _, button in ipairs(options.BUTTONS) do
+  READERS["button_" .. button] = values.pin
+end
+
+---Checks one option and stores it.
+---@param into frontpanel.Options
+---@param key any
+---@param value any
+function options.set(into, key, value)
+  local name = tostring(key):lower():gsub("-", "_")
+  if not READERS[name] then
+    problem.misuse("%s", problem.unknown("option", key, problem.sorted_keys(READERS)))
+  end
+  local read, expected = READERS[name](value)
+  if read == nil then
+    problem.misuse("%s must be %s, not %s", name, expected, problem.quote(value))
+  elseif into[name] ~= nil and into[name] ~= read then
+    problem.misuse("%s is given twice, with different values; keep one", name)
+  end
+  into[name] = read
+end
+
+---Takes `key=value`, or a bare key for true.
+---@param into frontpanel.Options
+---@param word string
+function options.set_word(into, word)
+  local key, value = word:match("^([^=]*)=(.*)$")
+  if not key and READERS[word:lower()] and READERS[word:lower()] ~= values.boolean then
+    problem.misuse("%s has no value; write %s=...", word, word)
+  end
+  options.set(into, key or word, value or true)
+end
+
+---@param text string
+---@return frontpanel.Options
+local function from_string(text)
+  if #text > 65536 then
+    problem.misuse("the options are over 64 KiB; shorten them")
+  end
+  local found, at = {}, text:find("%S")
+  while at do
+    local key, mark, from = text:match("^([^%s=]*)%s*=%s*(['\"]?)()", at)
+    local last = key and mark ~= "" and text:find(mark, from, true)
+    if key and mark ~= "" and not last then
+      problem.misuse("the value of %s has no closing quote; add it", problem.quote(key))
+    end
+    last = last or text:find("%s", from or at) or #text + 1
+    options.set_word(found, (key and key .. "=" or "") .. text:sub(from or at, last - 1))
+    at = text:find("%S", last + 1)
+  end
+  return found
+end
+
+---@param given? table|string
+---@return frontpanel.Options checked a new table
+function options.read(given)
+  if type(given) == "string" then
+    return from_string(given)
+  elseif given ~= nil and type(given) ~= "table" then
+    problem.misuse("options must be a table or a string, not a %s", type(given))
+  end
+  local found = {}
+  for key, value in pairs(given or {}) do
+    options.set(found, key, value)
+  end
+  return found
+end
+
+---@param ... frontpanel.Options the later win
+---@return frontpanel.Options
+function options.merge(...)
+  local merged = {}
+  for _, layer in ipairs({ ... }) do
+    for key, value in pairs(layer) do
+      merged[key] = value
+    end
+  end
+  return merged
+end
+
+---Where the display is, in words; empty if the options name no wiring.
+---@param given frontpanel.Options
+---@return string
+function options.wiring(given)
+  local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, given.address or 0x27) }
+  for _, signal in ipairs(core.signals) do
+    if given[signal] and signal ~= "backlight" then
+      words[#words + 1] = signal .. "=" .. given[signal]:lower()
+    end
+  end
+  if #words > 0 and given.chip and not given.i2c then
+    words[#words + 1] = "chip=" .. given.chip:lower()
+  end
+  return table.concat(words, " ")
+end
+
+return options

@@ -1,0 +1,57 @@
+-- How a simulated panel looks: what its picture and its terminal view share.
+local glass = {}
+
+---@alias frontpanel.Colour number[] red, green and blue, 0 to 255
+
+-- Each colour is given in the dark, and at full brightness.
+local LOOKS = {
+  lcd = {
+    ground = { { 84, 96, 62 }, { 168, 212, 56 } },
+    unlit = { { 78, 90, 58 }, { 154, 198, 50 } },
+    lit = { { 16, 22, 16 }, { 22, 40, 20 } },
+  },
+  vfd = {
+    ground = { { 6, 10, 12 }, { 6, 10, 12 } },
+    unlit = { { 22, 30, 32 }, { 22, 30, 32 } },
+    lit = { { 20, 84, 76 }, { 96, 255, 226 } },
+  },
+  oled = {
+    ground = { { 4, 4, 4 }, { 4, 4, 4 } },
+    unlit = { { 22, 20, 14 }, { 22, 20, 14 } },
+    lit = { { 90, 70, 10 }, { 255, 206, 48 } },
+  },
+}
+
+---@param sim frontpanel.Sim
+---@return table<"ground"|"unlit"|"lit", frontpanel.Colour>
+function glass.colours(sim)
+  local share, colours = sim:state().brightness / 100, {}
+  for part, ends in pairs(LOOKS[sim._look]) do
+    colours[part] = {}
+    for i = 1, 3 do
+      colours[part][i] = math.floor(ends[1][i] + (ends[2][i] - ends[1][i]) * share + 0.5)
+    end
+  end
+  return colours
+end
+
+---A cell's eight rows, one byte each, with the cursor's line.
+---@param sim frontpanel.Sim
+---@param row integer
+---@param col integer
+---@return string dots
+---@return boolean blinks
+function glass.cell(sim, row, col)
+  local cell = sim._panel:cell(row, col)
+  return cell.cursor and cell.dots:sub(1, 7) .. "\31" or cell.dots, cell.blink
+end
+
+---@param rows string[]
+---@param cols integer
+---@return string
+function glass.framed(rows, cols)
+  local edge = "+" .. ("-"):rep(cols) .. "+\n"
+  return edge .. "|" .. table.concat(rows, "|\n|") .. "|\n" .. edge
+end
+
+return glass

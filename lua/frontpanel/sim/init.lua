@@ -1,0 +1,150 @@
+-- display.sim: a panel as its pins left it, and ways to harm it.
+local core = require("frontpanel.core")
+local problem = require("frontpanel.problem")
+
+local sim = {}
+
+---@class frontpanel.Sim
+---@field package _panel frontpanel.Panel
+---@field package _look "lcd"|"vfd"|"oled"
+---@field package _rows integer
+---@field package _cols integer
+---@field package _stuck table<string, boolean>
+---@field package _on_terminal? boolean
+local Sim = {}
+Sim.__index = Sim
+
+---Each signal's bit in a mask of lines.
+---@type table<string, integer>
+sim.BITS = {}
+for i, signal in ipairs(core.signals) do
+  sim.BITS[signal] = math.floor(2 ^ (i - 1))
+end
+
+---A row of dots as a drawing, by its number.
+---@type table<integer, string>
+sim.DRAWINGS = {}
+for dots = 0, 31 do
+  local drawing = ""
+  for bit = 4, 0, -1 do
+    drawing = drawing .. (dots / 2 ^ bit % 2 >= 1 and "#" or ".")
+  end
+  sim.DRAWINGS[dots] = drawing
+end
+
+---@param plan frontpanel.Blueprint
+---@param sample_ns? integer for a capture: the time between its samples
+---@return frontpanel.Sim
+function sim.new(plan, sample_ns)
+  if plan.bus == "two-wire" and plan.bits[1] ~= "1" then
+    problem.misuse("the simulator knows only layouts that begin with 1; try this one on a panel")
+  end
+  local panel = core.simulate(plan, sample_ns)
+  return setmetatable(
+    { _panel = panel, _look = plan.look, _rows = plan.rows, _cols = plan.cols, _stuck = {} },
+    Sim
+  )
+end
+
+---The rows as a person would read them: blank while the display is off.
+---@return string[]
+function Sim:text()
+  return self._panel:text()
+end
+
+---Eight rows like ".#.#.", without the cursor.
+---@param row integer
+---@param col integer
+---@return string[]
+function Sim:dots(row, col)
+  local dots, drawings = self._panel:cell(row, col).dots, {}
+  for i = 1, #dots do
+    drawings[i] = sim.DRAWINGS[dots:byte(i)]
+  end
+  return drawings
+end
+
+---@param row integer
+---@param col integer
+---@return { code: integer, cursor: boolean, blink: boolean, writes: integer, changes: integer }
+function Sim:cell(row, col)
+  local cell = self._panel:cell(row, col)
+  cell.dots = nil
+  return cell
+end
+
+---@return table modes visible, cursor, direction, autoscroll, shifted_left, brightness, clears
+function Sim:state()
+  local all, state = self._panel:state(), {}
+  for key in ("visible cursor direction autoscroll shifted_left brightness clears"):gmatch("%S+") do
+    state[key] = all[key]
+  end
+  return state
+end
+
+---@return string
+function Sim:svg()
+  return require("frontpanel.sim.svg")(self)
+end
+
+---@return frontpanel.Violation[]
+function Sim:violations()
+  return self._panel:violations()
+end
+
+---A pulse of noise on the strobe or clock: now, or just before the nth port write from now.
+---@param n? integer
+function Sim:stray_strobe(n)
+  if n then
+    self._panel:schedule("strobe", n)
+  else
+    self._panel:strobe()
+  end
+end
+
+---An instruction that the driver did not send.
+---@param byte integer
+function Sim:stray_command(byte)
+  self._panel:execute(byte)
+end
+
+---@param memory "cgram"|"ddram"
+function Sim:scramble(memory)
+  if memory ~= "cgram" and memory ~= "ddram" then
+    error([[bad argument #1 to 'scramble' (give "cgram" or "ddram")]], 2)
+  end
+  self._panel:scramble(memory == "cgram")
+end
+
+function Sim:power_cycle()
+  self._panel:power_cycle()
+end
+
+---Makes the nth port write from now fail.
+---@param n integer
+function Sim:fail(n)
+  self._panel:schedule("fail", n)
+end
+
+---Makes every port write from the nth on fail, until `cut(0)` or the next open.
+---@param n integer
+function Sim:cut(n)
+  self._panel:schedule("cut", n)
+end
+
+---Holds a line high or low; nil frees it.
+---@param signal string
+---@param level? boolean
+function Sim:stick(signal, level)
+  if not sim.BITS[signal] then
+    error(problem.unknown("signal", signal, core.signals), 2)
+  end
+  self._stuck[signal] = level
+  local masks = { [true] = 0, [false] = 0 }
+  for name, high in pairs(self._stuck) do
+    masks[not not high] = masks[not not high] + sim.BITS[name]
+  end
+  self._panel:stick(masks[true], masks[false])
+end
+
+return sim

@@ -1,0 +1,84 @@
+-- A simulated panel as a picture.
+local DRAWINGS = require("frontpanel.sim").DRAWINGS
+local glass = require("frontpanel.sim.glass")
+
+local DOT, PITCH, CELL_WIDTH, CELL_HEIGHT, BEZEL, MARGIN = 4, 5, 30, 45, 8, 20
+local ESCAPES = { ["&"] = "&amp;", ["<"] = "&lt;", [">"] = "&gt;" }
+
+local TEMPLATE = [[
+<svg xmlns="http://www.w3.org/2000/svg" role="img" width="$width" height="$height" viewBox="0 0 $width $height">
+<title>$text</title>
+<rect width="$width" height="$height" rx="8" fill="#202226"/>
+<rect x="$bezel" y="$bezel" width="$glasswidth" height="$glassheight" rx="3" fill="$ground"/>
+<g fill="none" stroke-width="4" stroke-dasharray="4 1">
+<defs><path id="cell" stroke="$unlit" d="$cell"/><g id="row">$cells</g></defs>
+$rows
+<path stroke="$lit" d="$dots"/>
+$blink</g>
+</svg>
+]]
+local BLINK = '<path stroke="%s" d="%s"><animate attributeName="opacity" values="0;1" '
+  .. 'calcMode="discrete" dur="0.8s" repeatCount="indefinite"/></path>'
+local FULL = ("\31"):rep(8)
+
+---Each run of dots is one dashed line.
+---@param dots string
+---@param x integer
+---@param y integer
+---@return string
+local function path(dots, x, y)
+  local runs = {}
+  for row = 1, #dots do
+    for first, after in DRAWINGS[dots:byte(row)]:gmatch("()#+()") do
+      local left, middle = x + (first - 1) * PITCH, y + (row - 1) * PITCH + 2
+      runs[#runs + 1] = ("M%d %dh%d"):format(left, middle, (after - first - 1) * PITCH + DOT)
+    end
+  end
+  return table.concat(runs)
+end
+
+---@param id string
+---@param axis string
+---@param count integer
+---@param step integer
+---@return string
+local function copies(id, axis, count, step)
+  local uses = {}
+  for i = 1, count do
+    uses[i] = ('<use href="#%s" %s="%d"/>'):format(id, axis, MARGIN + (i - 1) * step)
+  end
+  return table.concat(uses)
+end
+
+---@param sim frontpanel.Sim
+---@return string
+return function(sim)
+  local width = 2 * MARGIN + sim._cols * CELL_WIDTH - PITCH - 1
+  local height = 2 * MARGIN + sim._rows * CELL_HEIGHT - PITCH - 1
+  local parts = {
+    width = width,
+    height = height,
+    bezel = BEZEL,
+    glasswidth = width - 2 * BEZEL,
+    glassheight = height - 2 * BEZEL,
+    text = table.concat(sim:text(), "\n"):gsub("[&<>]", ESCAPES),
+    cell = path(sim._look == "vfd" and FULL:sub(2) or FULL, 0, 0),
+    cells = copies("cell", "x", sim._cols, CELL_WIDTH),
+    rows = copies("row", "y", sim._rows, CELL_HEIGHT),
+    blink = "",
+  }
+  for part, colour in pairs(glass.colours(sim)) do
+    parts[part] = ("#%02x%02x%02x"):format(colour[1], colour[2], colour[3])
+  end
+  local lit = {}
+  for row = 1, sim._rows do
+    for col = 1, sim._cols do
+      local x, y = MARGIN + (col - 1) * CELL_WIDTH, MARGIN + (row - 1) * CELL_HEIGHT
+      local dots, blinks = glass.cell(sim, row, col)
+      lit[#lit + 1] = path(dots, x, y)
+      parts.blink = blinks and BLINK:format(parts.lit, path(FULL, x, y)) or parts.blink
+    end
+  end
+  parts.dots = table.concat(lit)
+  return (TEMPLATE:gsub("%$(%a+)", parts))
+end

@@ -1,0 +1,95 @@
+-- The kinds of value that options have. A reader gives the value, or nil and what it expected.
+local core = require("frontpanel.core")
+local problem = require("frontpanel.problem")
+
+local values = {}
+
+---@alias frontpanel.Reader fun(value: any): any, string?
+
+-- stylua: ignore
+local TRUTH = {
+  ["true"] = true, yes = true, on = true, ["1"] = true, enabled = true,
+  ["false"] = false, no = false, off = false, ["0"] = false, disabled = false,
+}
+
+---@type frontpanel.Reader
+function values.boolean(value)
+  return TRUTH[tostring(value):lower()], "true or false (or yes, no, on, off, 1, 0)"
+end
+
+---@param least integer
+---@param most integer
+---@return frontpanel.Reader
+function values.integer(least, most)
+  return function(value)
+    -- Long numerals would wrap round in Lua 5.4.
+    if type(value) == "string" and #value <= 12 then
+      value = tonumber(value:match("^%+?(%d+)%.?0*$") or value:match("^0[xX]%x+$") or "")
+    end
+    if type(value) == "number" and value >= least and value <= most and value % 1 == 0 then
+      return math.floor(value)
+    end
+    return nil, ("a whole number from %d to %d"):format(least, most)
+  end
+end
+
+---@param what string
+---@param names string[]
+---@return frontpanel.Reader
+function values.one_of(what, names)
+  return function(value)
+    for _, name in ipairs(names) do
+      if tostring(value):lower():gsub("_", "-") == name then
+        return name
+      end
+    end
+    problem.misuse("%s", problem.unknown(what, value, names))
+  end
+end
+
+local offset = values.integer(0, 65535)
+
+---@param expected string
+---@return frontpanel.Reader
+function values.name(expected)
+  return function(value)
+    if type(value) == "number" then
+      value = offset(value) and ("%d"):format(value)
+    end
+    local sound = type(value) == "string" and #value > 0 and #value <= 1024 and not value:find("%c")
+    return sound and value or nil, expected
+  end
+end
+
+local pin_name = values.name("a line's offset, its name, or chip:offset")
+
+---@type frontpanel.Reader
+function values.pin(value)
+  return pin_name(offset(value) or value)
+end
+
+---@type frontpanel.Reader
+function values.size(value)
+  local size = type(value) == "string" and core.slice(value:sub(1, 60)):lower() or ""
+  size = size:gsub("×", "x"):gsub("х", "x"):gsub("%*", "x")
+  local cols, rows, kind = size:match("^ *(%d%d?) *x *(%d%d?)[ _-]*(%a*)$")
+  if cols and (kind == "" or (kind == "linear" and tonumber(rows) == 1)) then
+    return ("%dx%d"):format(tonumber(cols), tonumber(rows)) .. (kind == "" and "" or "-linear")
+  end
+  return nil, "columns x rows, such as 20x4 or 16x1-linear"
+end
+
+local address = values.integer(0x08, 0x77)
+
+---@type frontpanel.Reader
+function values.address(value)
+  local text = tostring(value):lower()
+  -- i2cdetect prints 0x27 as 27, and no PCF8574 answers at a decimal 20 to 27.
+  if text:find("^2[0-7]$") then
+    return nil, "written in full: 0x" .. text
+  end
+  local hexadecimal = text:match("^(%x%x)h$") or text:match("^%d[a-f]$")
+  return address(hexadecimal and "0x" .. hexadecimal or value), "an I2C address such as 0x27"
+end
+
+return values

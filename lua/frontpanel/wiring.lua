@@ -1,0 +1,146 @@
+-- Works out the bus from the pins, and says what is missing.
+local core = require("frontpanel.core")
+local layouts = require("frontpanel.layouts")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+
+local wiring = {}
+
+-- `marks` tell a bus from the others; `reads` is what reading it needs.
+local BUSES = {
+  m68 = { marks = "e e2 rw", needs = "rs e d4 d5 d6 d7", reads = "rw" },
+  i80 = { marks = "wr rd", needs = "rs wr d0 d1 d2 d3 d4 d5 d6 d7", reads = "rd" },
+  ["three-wire"] = { marks = "stb sck sio", needs = "stb sck sio", reads = "sio" },
+  ["two-wire"] = { marks = "clk sda layout", needs = "clk sda" },
+  pcf8574 = { marks = "i2c address backpack", needs = "i2c", reads = "rw" },
+}
+
+---@param given frontpanel.Options
+---@param keys string
+---@param present boolean
+---@return string[] those of the keys that are present, or absent
+local function select_keys(given, keys, present)
+  local chosen = {}
+  for key in keys:gmatch("%S+") do
+    chosen[#chosen + 1] = (given[key] ~= nil) == present and key or nil
+  end
+  return chosen
+end
+
+---@param given frontpanel.Options
+---@param model frontpanel.Model
+---@return string
+local function find_bus(given, model)
+  local parallel = select_keys(given, "rs d0 d1 d2 d3 d4 d5 d6 d7", true)[1]
+  local bus, mark = parallel and "m68", parallel
+  for _, name in ipairs(problem.sorted_keys(BUSES)) do
+    local key = select_keys(given, BUSES[name].marks, true)[1]
+    local agrees = not mark or (mark == parallel and (name == "m68" or name == "i80"))
+    if key and not agrees then
+      problem.misuse("%s and %s belong to different buses; give the pins of one", mark, key)
+    elseif key then
+      bus, mark = name, key
+    end
+  end
+  return bus or model.buses[1]
+end
+
+---@param bus string
+---@param model frontpanel.Model
+local function check_model(bus, model)
+  local suited = {}
+  for _, other in ipairs(core.models) do
+    for _, offered in ipairs(other.buses) do
+      if offered == bus and other == model then
+        return
+      end
+      suited[#suited + 1] = offered == bus and other.name or nil
+    end
+  end
+  local list = table.concat(suited, ", ")
+  problem.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
+end
+
+---@param given frontpanel.Options
+---@param bus string
+---@return table<string, boolean>
+local function given_lines(given, bus)
+  local needs = BUSES[bus].needs
+  if bus == "m68" and select_keys(given, "d0 d1 d2 d3", true)[1] then
+    needs = needs .. " d0 d1 d2 d3"
+  end
+  local missing = table.concat(select_keys(given, needs, false), ", ")
+  if missing ~= "" then
+    local hint = missing == "d4, d5, d6, d7" and " (a 4-bit bus uses the upper four)" or ""
+    problem.misuse("the %s bus also needs %s%s; add them to the options", bus, missing, hint)
+  end
+  local lines, owner = {}, {}
+  for _, signal in ipairs(core.signals) do
+    local pin = given[signal] and given[signal]:lower()
+    if pin and owner[pin] then
+      local quoted = problem.quote(given[signal])
+      problem.misuse("%s and %s are both pin %s; give each its own", owner[pin], signal, quoted)
+    elseif pin then
+      lines[signal], owner[pin] = true, signal
+    end
+  end
+  return lines
+end
+
+---The lines of a simulated display whose pins nobody named.
+---@param given frontpanel.Options
+---@param bus string
+---@param two_controllers boolean
+---@return table<string, boolean>
+local function usual_lines(given, bus, two_controllers)
+  local lines = {}
+  if bus ~= "pcf8574" then
+    for signal in BUSES[bus].needs:gmatch("%S+") do
+      lines[signal] = true
+    end
+    lines[BUSES[bus].reads or "clk"] = given.read or lines[BUSES[bus].reads or "clk"]
+    lines.e2 = bus == "m68" and two_controllers
+  end
+  return lines
+end
+
+---@class frontpanel.Wiring
+---@field bus string
+---@field lines table<string, boolean> the signals that have a line of the host's
+---@field bits string[]
+---@field controllers integer
+---@field falling_edge? boolean
+---@field pulse_strobe? boolean
+---@field backlight_active_low? boolean
+
+---@param given frontpanel.Options
+---@param model frontpanel.Model
+---@param two_controllers boolean whether the size needs them
+---@return frontpanel.Wiring
+function wiring.read(given, model, two_controllers)
+  local bus = find_bus(given, model)
+  check_model(bus, model)
+  local lines = options.wiring(given) == "" and usual_lines(given, bus, two_controllers)
+    or given_lines(given, bus)
+  local register = bus == "two-wire" and layouts.frame(given.layout or "da5eb")
+    or bus == "pcf8574" and layouts.backpack(given.backpack or "ywrobot")
+    or { bits = {}, has = {} }
+  local reads = BUSES[bus].reads
+  if given.read and not reads then
+    problem.misuse("the %s bus cannot be read; drop read=true", bus)
+  elseif given.read and not (lines[reads] or register.has[reads]) then
+    problem.misuse("read=true needs %s; wire and name it, or drop read=true", reads)
+  end
+  local active_low = given.backlight_active_low
+  return {
+    bus = bus,
+    lines = lines,
+    bits = register.bits,
+    controllers = (lines.e2 or register.has.e2) and 2 or 1,
+    falling_edge = register.has.falling,
+    pulse_strobe = register.has.pulse,
+    backlight_active_low = active_low or (active_low == nil and register.has["!backlight"]),
+  }
+end
+
+return wiring
