@@ -56,10 +56,9 @@ static int files_make_folder(lua_State *L)
 static int files_lock(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
-    int how = LOCK_EX | (lua_toboolean(L, 2) ? 0 : LOCK_NB);
     int *fd = fp_lua_descriptor_new(L);
     *fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
-    return *fd < 0 || flock(*fd, how) < 0 ? fp_lua_descriptor_refuse(L, fd) : 1;
+    return *fd < 0 || flock(*fd, LOCK_EX) < 0 ? fp_lua_descriptor_refuse(L, fd) : 1;
 }
 
 static int files_user_id(lua_State *L)

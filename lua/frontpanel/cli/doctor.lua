@@ -1,0 +1,113 @@
+-- frontpanel doctor: what this machine has, what is configured, and a test pattern.
+local config = require("frontpanel.config")
+local core = require("frontpanel.core")
+local display = require("frontpanel.display")
+local options = require("frontpanel.options")
+local pins = require("frontpanel.pins")
+local problem = require("frontpanel.problem")
+
+local SYMPTOMS = [[
+If it shows something else:
+  nothing, and no light       check power and the backlight's supply
+  light, but nothing          turn the contrast knob; on a VFD, a high needs 3.5 to 4 V
+  a row of solid blocks       it was never initialised: check rs and e, and ground R/W if unused
+  other characters            data lines are swapped or open: U and * differ in all but d7
+  right at first, then not    noise: shorten the wires, add 100 nF at the panel, pull E down
+  characters missing          a slow controller: try exec_us=100 clear_us=4100
+  rows shifted or cut         set size; a 16x4 may need row3_address=0x14
+  only half of a 16x1         swap size=16x1 and size=16x1-linear
+  wrong accents or symbols    run frontpanel charset
+  nothing, on two wires       run frontpanel probe
+]]
+
+---@param format string
+---@param ... any
+local function say(format, ...)
+  io.stdout:write(problem.plain(format:format(...), 4000), "\n")
+end
+
+---@param chip frontpanel.Chip
+local function report_chip(chip)
+  if chip.trouble then
+    return say("  %s", chip.trouble)
+  end
+  say("  %s (%s): %d lines, usable", chip.name, chip.label, #chip.lines)
+  for i, line in ipairs(chip.lines) do
+    if line.name ~= "" or line.used then
+      local holder = line.holder ~= "" and line.holder or "the kernel"
+      say("    %3d %s%s", i - 1, line.name, line.used and "  held by " .. holder or "")
+    end
+  end
+end
+
+local function report_machine()
+  local chips = pins.chips()
+  say("frontpanel %s, %s, libgpiod %s", require("frontpanel").version, _VERSION, core.gpiod_version)
+  say("GPIO chips:%s", #chips == 0 and " none" or "")
+  for _, chip in ipairs(chips) do
+    report_chip(chip)
+  end
+  local buses = {}
+  for _, name in ipairs(core.list("/dev")) do
+    buses[#buses + 1] = name:match("^i2c%-%d+$")
+  end
+  table.sort(buses)
+  say("I2C buses: %s", buses[1] and table.concat(buses, ", ") or "none")
+end
+
+---@param settings frontpanel.Settings
+local function report_config(settings)
+  say("Config:%s", next(settings.options) and "" or " none")
+  for _, key in ipairs(problem.sorted_keys(settings.options)) do
+    local source = config.command_line[key] ~= nil and "the command line" or settings.source
+    local value = settings.options[key]
+    say("  %s = %s  (%s)", key, key == "address" and ("0x%02x"):format(value) or tostring(value), source)
+  end
+  if settings.on_terminal or settings.options.sim then
+    say("The display is simulated%s", settings.unconfigured and ", as no wiring is named" or "")
+  end
+end
+
+---@param settings frontpanel.Settings
+local function test_lines(settings)
+  local plan = display.prepare(settings)
+  local masks, stuck = { problem.unless_refused(core.find_stuck(plan)) }, {}
+  for i, level in ipairs({ "high", "low" }) do
+    for bit = 0, 7 do
+      stuck[#stuck + 1] = masks[i] / 2 ^ bit % 2 >= 1 and ("d%d is stuck %s"):format(bit, level) or nil
+    end
+  end
+  if #stuck >= 4 and (#stuck == 8 or not plan.lines.d0) then
+    problem.refuse("EIO", "the panel gives no answer; check its power, and every line but the data")
+  elseif #stuck > 0 then
+    problem.refuse("EIO", "%s; check for a break or a short there", table.concat(stuck, ", "))
+  end
+  say("Every data line reads back both high and low")
+end
+
+---@param settings frontpanel.Settings
+local function show_pattern(settings)
+  local opened = display.start(options.merge(settings, { unconfigured = false }))
+  opened:frame(function()
+    for row = 1, opened.rows do
+      local text = row .. "U*♥" .. ("abcdefghijklmnopqrstuvwxyz"):rep(3)
+      opened:line(row, core.slice(text, 1, opened.cols - 1) .. row)
+    end
+  end)
+  say("The display should now show:")
+  for _, row in ipairs(opened:text()) do
+    say("  %s", row)
+  end
+  opened:close()
+  io.stdout:write(SYMPTOMS)
+end
+
+return function()
+  report_machine()
+  local settings = config.settle({})
+  report_config(settings)
+  if settings.options.read then
+    test_lines(settings)
+  end
+  show_pattern(settings)
+end

@@ -1,0 +1,55 @@
+-- frontpanel replay FILE.vcd
+local file = require("frontpanel.file")
+local glass = require("frontpanel.sim.glass")
+local problem = require("frontpanel.problem")
+local replay = require("frontpanel.sim.replay")
+
+local MOST_MIB = 64
+-- When the simulator's clock starts, and the replay's lead-in.
+local START_NS = 1e9 + 3e6
+
+---@param path string
+---@return string
+local function read(path)
+  local text, message, errno = file.read(path, MOST_MIB * 1048576 + 1)
+  if not text then
+    problem.refuse(errno, "cannot read %s; name a VCD file", message)
+  elseif #text > MOST_MIB * 1048576 then
+    problem.refuse("EINVAL", "%s is over %d MiB; export a shorter stretch", path, MOST_MIB)
+  end
+  return text
+end
+
+---@param sim frontpanel.Sim
+---@return string[] lines one for each CGRAM slot on the screen
+local function glyphs_shown(sim)
+  local lines, seen = {}, {}
+  for row, text in ipairs(sim:text()) do
+    local col = 0
+    for character in text:gmatch("[^\128-\191][\128-\191]*") do
+      col = col + 1
+      local cell = sim._panel:cell(row, col)
+      if cell.code < 16 and not seen[cell.code % 8] then
+        local bytes = ("%02X "):rep(8):format(cell.dots:byte(1, 8))
+        seen[cell.code % 8] = true
+        lines[#lines + 1] = ("glyph %d: %sshown as %s\n"):format(cell.code % 8, bytes, character)
+      end
+    end
+  end
+  return lines
+end
+
+---@param command frontpanel.Command
+return function(command)
+  local path = command.words[1]
+  local sim = problem.at(path, replay, read(path), command.options)
+  local state, violations, out = sim:state(), sim:violations(), io.stdout
+  out:write(glass.framed(sim._panel:text(true), sim._cols))
+  out:write(state.visible and "display on" or "display off (the rows above are in its memory)")
+  out:write((", cursor %s, shifted left by %d\n"):format(state.cursor, state.shifted_left))
+  out:write(table.concat(glyphs_shown(sim)), #violations == 0 and "no violations\n" or "")
+  for _, found in ipairs(violations) do
+    local seconds = math.max(found.time_ns - START_NS, 0) / 1e9
+    out:write(("%s x%.0f, first at %.6f s: %s\n"):format(found.name, found.count, seconds, found.detail))
+  end
+end

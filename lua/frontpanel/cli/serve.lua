@@ -1,0 +1,33 @@
+-- frontpanel serve [APP.lua]
+local config = require("frontpanel.config")
+local display = require("frontpanel.display")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local ui = require("frontpanel.ui")
+local widget = require("frontpanel.ui.widget")
+
+---An app is an ordinary script. It may also just return its app, or a page.
+---@param path string
+---@return any
+local function run_script(path)
+  local script, message = loadfile(path)
+  if not script then
+    problem.refuse("ENOENT", "%s; serve takes a Lua file", message)
+  end
+  return script()
+end
+
+---@param command frontpanel.Command
+return function(command)
+  config.command_line = options.merge({ listen = true }, command.options)
+  local path = command.words[1]
+  local result = path and run_script(path)
+  local app = type(result) == "table" and result.run and result
+  if not path or widget.is_widget(result) then
+    app = ui.app(display.open())
+    app:show(result or require("frontpanel.status")(app))
+  end
+  if app then
+    app:run():close()
+  end
+end

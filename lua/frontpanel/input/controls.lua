@@ -1,0 +1,58 @@
+-- A set of buttons and a knob, fed with edges in the order of their times.
+local button = require("frontpanel.input.button")
+local encoder = require("frontpanel.input.encoder")
+local options = require("frontpanel.options")
+
+local controls = {}
+
+---@class frontpanel.Controls
+---@field buttons table<string, frontpanel.Button>
+---@field knob frontpanel.Encoder
+local Controls = {}
+Controls.__index = Controls
+
+---@param encoder_steps integer
+---@param emit frontpanel.Emit
+---@return frontpanel.Controls
+function controls.new(encoder_steps, emit)
+  local self = setmetatable({ buttons = {}, emit = emit }, Controls)
+  for _, name in ipairs(options.BUTTONS) do
+    self.buttons[name] = button.new(name, emit)
+  end
+  self.knob = encoder.new(encoder_steps, function(steps)
+    self:turn(steps)
+  end)
+  return self
+end
+
+---Pressing a knob often turns it a little, and the item that was marked must be the one to fire.
+---@param steps integer
+function Controls:turn(steps)
+  if not self.buttons.ok.down then
+    self.emit(steps)
+  end
+end
+
+---@param now number
+---@return number due
+function Controls:advance(now)
+  local due = math.huge
+  for _, name in ipairs(options.BUTTONS) do
+    due = math.min(due, self.buttons[name]:advance(now))
+  end
+  return due
+end
+
+---@param name string a button's, or "a" or "b" of the knob
+---@param closed boolean
+---@param time number
+function Controls:edge(name, closed, time)
+  self:advance(time)
+  if self.buttons[name] then
+    self.buttons[name]:edge(closed, time)
+  else
+    self.knob:edge(name, closed)
+  end
+end
+
+return controls

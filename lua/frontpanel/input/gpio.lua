@@ -1,0 +1,46 @@
+-- Buttons and a knob on GPIO lines.
+local controls = require("frontpanel.input.controls")
+local core = require("frontpanel.core")
+local pins = require("frontpanel.pins")
+local problem = require("frontpanel.problem")
+
+---@param wanted table<string, string> pins by option
+---@param given frontpanel.Options
+---@param emit frontpanel.Emit
+---@return frontpanel.Source
+return function(wanted, given, emit)
+  local found, list, names = pins.find(wanted, given.chip), {}, {}
+  for i, key in ipairs(problem.sorted_keys(found)) do
+    list[i], names[i] = found[key], key:match("_(%a+)$")
+  end
+  local active_low = given.input_active_low
+  if active_low == nil then
+    active_low = given.input_pull ~= "down"
+  end
+  local pull = given.input_pull or active_low and "up" or "down"
+  local edges, fd = problem.unless_refused(core.watch_edges(list, pull))
+  local panel = controls.new(given.encoder_steps or 4, emit)
+  -- The levels at the start come first. A button that is held already is no press.
+  for _ = 1, #list do
+    local line, high = core.read_edge(edges)
+    if not panel.buttons[names[line]] then
+      panel.knob.closed[names[line]] = high ~= active_low
+    end
+  end
+
+  local source = { fd = fd, owner = edges }
+  function source.read(now)
+    local clock_offset = now - core.now()
+    while true do
+      local line, high, time = core.read_edge(edges)
+      if not line then
+        return line == false and "the buttons' GPIO chip is gone" or nil
+      end
+      panel:edge(names[line], high ~= active_low, math.min(time + clock_offset, now))
+    end
+  end
+  function source.advance(now)
+    return panel:advance(now)
+  end
+  return source
+end

@@ -1,0 +1,48 @@
+-- Passes a verb to the app that has the display, if one listens.
+local core = require("frontpanel.core")
+local folder = require("frontpanel.remote.folder")
+local message = require("frontpanel.remote.message")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+
+local PATIENCE = 10
+
+---@param path string
+---@param bytes string
+---@return string[]? answer
+local function ask(path, bytes)
+  local socket, cause, errno = core.connect(path)
+  if errno == core.errno.ENOENT or errno == core.errno.ECONNREFUSED then
+    return nil
+  elseif not socket then
+    local mend = errno == core.errno.EACCES and "run as its owner, or give it your group with group="
+      or "check socket="
+    problem.refuse(errno, "cannot reach the app at %s: %s; %s", path, cause, mend)
+  end
+  local answer = core.send(socket, bytes) and core.wait(PATIENCE, socket:fd()) and core.receive(socket)
+  socket:close()
+  if not answer then
+    problem.refuse("EAGAIN", "the app at %s does not answer; see whether it hangs", path)
+  end
+  return message.decode(answer)
+end
+
+---@param given frontpanel.Options
+---@param verb string
+---@param words string[]
+---@return boolean delivered
+---@return string? output
+return function(given, verb, words)
+  local bytes = message.encode({ options.wiring(given), verb, words[1], words[2], words[3] })
+  for _, path in ipairs(folder.sockets(given)) do
+    local answer = ask(path, bytes) or { "elsewhere" }
+    if answer[1] == "misuse" then
+      problem.misuse("%s", answer[2] or "")
+    elseif answer[1] == "done" then
+      return true, answer[2]
+    elseif answer[1] ~= "elsewhere" then
+      problem.refuse("EIO", "%s", answer[2] or "")
+    end
+  end
+  return false
+end

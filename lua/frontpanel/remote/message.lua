@@ -1,0 +1,35 @@
+-- What goes over the socket: words with zero bytes between them. It is only ever data.
+local problem = require("frontpanel.problem")
+
+local message = { MOST_BYTES = 6144 }
+
+local VERSION = "frontpanel-1"
+
+---@param words string[]
+---@return string
+function message.encode(words)
+  local parts = { VERSION }
+  for i, word in ipairs(words) do
+    -- A zero byte takes no cell, so nothing is lost with it.
+    parts[i + 1] = word:gsub("[^\1-\255]", "")
+  end
+  return table.concat(parts, "\0")
+end
+
+---@param bytes string
+---@return string[]
+function message.decode(bytes)
+  if #bytes > message.MOST_BYTES then
+    problem.misuse("the message is over %d bytes; shorten it", message.MOST_BYTES)
+  end
+  local words = {}
+  for word in (bytes .. "\0"):gmatch("([\1-\255]*).") do
+    words[#words + 1] = word
+  end
+  if table.remove(words, 1) ~= VERSION then
+    problem.misuse("the message is of another version; restart the app")
+  end
+  return words
+end
+
+return message

@@ -1,0 +1,65 @@
+-- What an app does with a message from the frontpanel command.
+local message = require("frontpanel.remote.message")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local sheet = require("frontpanel.remote.sheet")
+local widget = require("frontpanel.ui.widget")
+
+---@type table<string, fun(app: frontpanel.App, words: string[])>
+local VERBS = {}
+
+function VERBS.key(app, words)
+  local name = (words[1] or ""):lower()
+  local fault = widget.fault("NAME", name, widget.is.key)
+  if fault then
+    problem.misuse("%s", fault)
+  end
+  app:key(name)
+end
+
+function VERBS.notify(app, words)
+  local seconds = sheet.number("SECONDS", words[2] or "3")
+  if seconds <= 0 then
+    problem.misuse("SECONDS must be above 0")
+  end
+  app:notify(words[1] or "", seconds)
+end
+
+---@param app frontpanel.App
+---@param given frontpanel.Options
+---@return fun(bytes: string): string answer
+return function(app, given)
+  local written, wiring = sheet.new(), options.wiring(given)
+  app._overlay = {
+    draw = function(_, canvas)
+      for row, text in pairs(written.rows) do
+        canvas:line(row, text)
+      end
+    end,
+  }
+
+  ---@param bytes string
+  ---@return string[]
+  local function obey(bytes)
+    local words = message.decode(bytes)
+    local meant, verb = table.remove(words, 1), table.remove(words, 1)
+    if meant ~= "" and wiring ~= "" and meant ~= wiring then
+      return { "elsewhere" }
+    elseif sheet.VERBS[verb] then
+      return { "done", sheet.VERBS[verb](written, app.display, words) }
+    elseif not VERBS[verb] then
+      problem.misuse("the app does not know %s; restart it", problem.quote(verb))
+    end
+    VERBS[verb](app, words)
+    return { "done" }
+  end
+
+  return function(bytes)
+    local ok, answer, failure = pcall(problem.try, obey, bytes)
+    return message.encode(
+      not ok and { "failed", problem.plain(answer) }
+        or failure and { "misuse", failure.message }
+        or answer
+    )
+  end
+end

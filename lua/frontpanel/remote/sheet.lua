@@ -1,0 +1,90 @@
+-- The rows that the shell has written, and what each writing verb does to them.
+local blocks = require("frontpanel.ui.blocks")
+local cells = require("frontpanel.cells")
+local problem = require("frontpanel.problem")
+local values = require("frontpanel.values")
+local widget = require("frontpanel.ui.widget")
+
+local sheet = {}
+
+---@class frontpanel.Sheet
+---@field rows table<integer, string> those that have been written
+---@field used integer the lowest of them
+
+---@return frontpanel.Sheet
+function sheet.new()
+  return { rows = {}, used = 0 }
+end
+
+---@param name string
+---@param word? string
+---@return number
+function sheet.number(name, word)
+  local digits = (word or ""):gsub(",", "."):match("^%s*([-+]?[%d.]+[-+%deE]*)%%?%s*$")
+  local number = digits and not word:find(",%d%d%d") and tonumber(digits)
+  if not number or math.abs(number) >= 1e15 then
+    problem.misuse("%s must be a number such as 42 or 0.5, not %s", name, problem.quote(word or ""))
+  end
+  return number
+end
+
+---@param self frontpanel.Sheet
+---@param display frontpanel.Display
+---@param word? string
+---@param text string
+---@param align? string
+local function set_row(self, display, word, text, align)
+  local row, expected = values.integer(1, display.rows)(word)
+  if not row then
+    problem.misuse("ROW must be %s, not %s", expected, problem.quote(word))
+  end
+  self.rows[row] = cells.to_text(cells.fit(cells.of(text, display.cols), display.cols, align))
+  self.used = math.max(self.used, row)
+end
+
+local read_align = values.one_of("alignment", { "left", "center", "right" })
+
+---@type table<string, fun(self: frontpanel.Sheet, display: frontpanel.Display, words: string[]): string?>
+sheet.VERBS = {}
+
+function sheet.VERBS.line(self, display, words)
+  set_row(self, display, words[1], words[2] or "", read_align(words[3] or "left"))
+end
+
+function sheet.VERBS.bar(self, display, words)
+  local value, max = sheet.number("VALUE", words[2]), sheet.number("MAX", words[3] or "100")
+  if max <= 0 then
+    problem.misuse("MAX must be above 0")
+  end
+  set_row(self, display, words[1], blocks.across(widget.share(value, 0, max), display.cols))
+end
+
+---As on a terminal: under what is there, which scrolls up when the screen is full.
+function sheet.VERBS.write(self, display, words)
+  local lines = cells.chop(cells.with_breaks(words[1]), display.cols)
+  for _, line in ipairs(lines[1] and lines or { "" }) do
+    if self.used == display.rows then
+      for row = 1, display.rows do
+        self.rows[row] = self.rows[row + 1]
+      end
+    end
+    set_row(self, display, math.min(self.used + 1, display.rows), cells.to_text(line))
+  end
+end
+
+function sheet.VERBS.clear(self)
+  self.rows, self.used = {}, 0
+end
+
+function sheet.VERBS.brightness(_, display, words)
+  if not words[1] then
+    return tostring(display:brightness())
+  end
+  local percent = sheet.number("PERCENT", words[1])
+  if percent < 0 or percent > 100 then
+    problem.misuse("PERCENT must be from 0 to 100, not %s", problem.quote(words[1]))
+  end
+  display:brightness(percent)
+end
+
+return sheet

@@ -1,0 +1,147 @@
+-- The status panel that `frontpanel serve` shows when it is given no app.
+local problem = require("frontpanel.problem")
+local traffic = require("frontpanel.status.traffic")
+local ui = require("frontpanel.ui")
+
+local SAMPLE_SECONDS, PAGE_SECONDS, AUTOMATIC = 2, 6, "auto"
+
+---@param seconds? number
+---@return string
+local function duration(seconds)
+  if not seconds then
+    return "?"
+  end
+  local days, hours = math.floor(seconds / 86400), math.floor(seconds / 3600) % 24
+  return (days > 0 and days .. "d " or "") .. ("%d:%02d"):format(hours, math.floor(seconds / 60) % 60)
+end
+
+---@param format string
+---@param value? number
+---@return string
+local function figure(format, value)
+  return value and format:format(value) or "?"
+end
+
+---@param machine frontpanel.Machine
+---@return string
+local function addresses(machine)
+  local found = {}
+  for i, entry in ipairs(machine:addresses()) do
+    found[i] = entry.address
+  end
+  return found[1] and table.concat(found, "  ", 1, math.min(#found, 3)) or "No address"
+end
+
+---@param facts table<string, string|number|nil>
+---@param machine frontpanel.Machine
+---@param flow frontpanel.Traffic
+---@param narrow boolean
+local function gather(facts, machine, flow, narrow)
+  local temperature = machine:temperature()
+  flow:sample()
+  facts.host, facts.addresses = machine:host_name(), addresses(machine)
+  facts.uptime = "Up " .. duration(machine:uptime())
+  facts.load = (narrow and "Ld " or "Load ") .. figure("%.2f", machine:load())
+    .. (temperature and figure(" %.0f°C", temperature) or "")
+  facts.memory = machine:memory()
+  facts.memory_text = narrow and "Mem" or "Mem " .. figure("%.0f%%", facts.memory)
+  facts.rates = "↓" .. traffic.show(flow.down) .. " ↑" .. traffic.show(flow.up)
+  facts.interface = (flow.interface or "No link") .. (narrow and "" or ", bit/s")
+end
+
+---@param app frontpanel.App
+---@param machine frontpanel.Machine
+---@param flow frontpanel.Traffic
+---@param carousel frontpanel.Carousel
+---@return frontpanel.Menu
+local function menu(app, machine, flow, carousel)
+  local function address_items()
+    local items = {}
+    for i, entry in ipairs(machine:addresses()) do
+      items[i] = { entry.interface, value = entry.address }
+    end
+    return items
+  end
+  local function interfaces()
+    local names = problem.sorted_keys(machine:counters())
+    table.insert(names, 1, AUTOMATIC)
+    return names
+  end
+  local function brightness(percent)
+    return app.display:brightness(percent)
+  end
+  local function choose(name)
+    flow.chosen = name ~= AUTOMATIC and name or nil
+  end
+  local function rotate(on)
+    carousel.seconds = on and PAGE_SECONDS or nil
+  end
+  local function repair()
+    app.display:refresh()
+  end
+  -- stylua: ignore
+  return ui.menu({
+    { "Addresses", items = address_items },
+    { "Traffic of", choices = interfaces, value = AUTOMATIC, on_change = choose },
+    { "Brightness", type = "number", value = brightness, min = 25, step = 25, unit = "%",
+      on_step = brightness },
+    { "Rotate pages", type = "toggle", value = true, on_change = rotate },
+    { "Redraw panel", action = repair },
+    { "Back", type = "back" },
+  })
+end
+
+---Deals rows out to pages. A group starts a new page unless it fits on the last.
+---@param groups frontpanel.Widget[][]
+---@param height integer
+---@return frontpanel.Page[]
+local function paginate(groups, height)
+  local pages = {}
+  for _, group in ipairs(groups) do
+    for i, row in ipairs(group) do
+      local page = pages[#pages]
+      if not page or #page == height or (i == 1 and #page + #group > height) then
+        page = ui.page()
+        pages[#pages + 1] = page
+      end
+      row.row = #page + 1
+      page[row.row] = row
+    end
+  end
+  return pages
+end
+
+---@param app frontpanel.App
+---@param machine? frontpanel.Machine
+---@return frontpanel.Widget
+return function(app, machine)
+  machine = machine or require("frontpanel.status.machine").new()
+  local facts, flow, rows, narrow = {}, traffic.new(machine), app.display.rows, app.display.cols < 16
+  local graph = ui.graph({ height = math.max(rows - 2, 1) })
+  local function live(name)
+    return function()
+      return facts[name]
+    end
+  end
+  local function line(text)
+    return ui.ticker({ text = type(text) == "string" and live(text) or text, mode = "bounce" })
+  end
+  local function clock()
+    return os.date(narrow and "%H:%M:%S" or app.display.cols < 19 and "%d %b %H:%M:%S" or "%Y-%m-%d %H:%M:%S")
+  end
+
+  gather(facts, machine, flow, narrow)
+  app:every(SAMPLE_SECONDS, function()
+    gather(facts, machine, flow, narrow)
+    graph:add(flow.down + flow.up)
+  end)
+  local pages = paginate({
+    { line("host"), line("addresses"), line(clock), line("uptime") },
+    { line("load"), ui.bar({ caption = live("memory_text"), value = live("memory") }) },
+    rows > 2 and { line("interface"), line("rates"), graph } or { line("rates"), graph },
+  }, rows)
+  pages.seconds = PAGE_SECONDS
+  local carousel = ui.carousel(pages)
+  carousel.keys = { ok = menu(app, machine, flow, carousel) }
+  return carousel
+end

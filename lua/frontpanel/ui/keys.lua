@@ -1,0 +1,73 @@
+-- How keys and turns reach widgets, and the `keys` table of a page.
+local widget = require("frontpanel.ui.widget")
+
+local keys = {}
+
+local ACTION = {
+  "a function, or a widget to open",
+  function(value)
+    return type(value) == "function" or widget.is_widget(value)
+  end,
+}
+local CHECKS = { turn = widget.is.callback }
+for name in ("up down left right ok back long_ok"):gmatch("%S+") do
+  CHECKS[name] = ACTION
+end
+
+---@param bindings? table
+---@return string? fault
+function keys.fault(bindings)
+  local fault = widget.fault_in(bindings or {}, CHECKS)
+  return fault and "keys: " .. fault
+end
+
+---@param target frontpanel.Widget
+---@param method string
+---@param event string|integer
+---@param app frontpanel.App
+---@return any taken
+local function deliver(target, method, event, app)
+  return not widget.resolve(target.hidden) and target[method](target, event, app)
+end
+
+---Offers a key's name, or the steps of a turn. A widget that fails on it has taken it.
+---@param target frontpanel.Widget
+---@param event string|integer
+---@param app frontpanel.App
+---@return boolean taken
+function keys.offer(target, event, app)
+  local method = type(event) == "number" and "turn" or "key"
+  if not target[method] then
+    return false
+  end
+  local ok, taken = app._guard:call_for(target, deliver, target, method, event, app)
+  return not ok or not not taken
+end
+
+---@param bindings? table
+---@param event string|integer
+---@param app frontpanel.App
+---@return boolean taken
+function keys.follow(bindings, event, app)
+  local turned = type(event) == "number"
+  local action = bindings and bindings[turned and "turn" or event]
+  if turned and action then
+    app._guard:call(action, event, app)
+  elseif type(action) == "function" then
+    app._guard:call(action, app)
+  elseif action then
+    app:push(action)
+  end
+  return action ~= nil
+end
+
+---Tells a widget that it is no longer shown, or that its user has gone.
+---@param target frontpanel.Widget
+---@param app frontpanel.App
+function keys.leave(target, app)
+  if target.leave then
+    app._guard:call(target.leave, target, app)
+  end
+end
+
+return keys

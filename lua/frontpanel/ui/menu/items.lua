@@ -1,0 +1,148 @@
+-- A menu's items: their kinds, their checks, and how their values read.
+local cells = require("frontpanel.cells")
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local widget = require("frontpanel.ui.widget")
+
+local items = { MOST = 100000, DEEPEST = 64 }
+
+---@class frontpanel.Item
+---@field [1] string|function its label
+---@field type? string
+---@field value? any
+---@field [string] any docs/widgets.md lists the rest
+
+local is = widget.is
+local COMMON = { type = is.string, hidden = is.flag, disabled = is.flag, id = is.anything }
+local EDITED = { on_change = is.callback, on_step = is.callback, format = is.callback }
+
+local KINDS = {
+  action = { action = is.callback, confirm = is.anything },
+  submenu = { items = is.list },
+  view = { show = is.widget },
+  back = {},
+  value = { value = is.anything, format = is.callback, unit = is.string },
+  toggle = options.merge(EDITED, { value = is.flag }),
+  choice = options.merge(EDITED, { value = is.anything, choices = is.list }),
+  number = options.merge(EDITED, {
+    value = is.amount,
+    min = is.number,
+    max = is.number,
+    step = is.positive,
+    unit = is.string,
+  }),
+  text = options.merge(EDITED, { value = is.text, max_length = is.count, alphabet = is.string }),
+  ipv4 = options.merge(EDITED, { value = is.text }),
+}
+for kind, checks in pairs(KINDS) do
+  KINDS[kind] = options.merge(COMMON, checks)
+end
+-- What an item of no kind may have meant, for suggesting the right spelling.
+local UNTYPED = options.merge(KINDS.action, KINDS.submenu, KINDS.view, KINDS.choice, KINDS.value)
+
+---@param item frontpanel.Item
+---@return string
+function items.kind(item)
+  return item.type
+    or item.items and "submenu"
+    or item.show and "view"
+    or item.choices and "choice"
+    or (item.action or item.confirm) and "action"
+    or "value"
+end
+
+---@param address any
+---@return integer[]?
+function items.octets(address)
+  local octets = { tostring(address):match("^%s*(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%s*$") }
+  for i = 1, 4 do
+    octets[i] = tonumber(octets[i] or 256)
+    if octets[i] > 255 then
+      return nil
+    end
+  end
+  return octets
+end
+
+---@param item frontpanel.Item
+---@param kind string
+---@return string|false? fault
+local function missing_part(item, kind)
+  local needed = ({ action = "action", submenu = "items", view = "show", choice = "choices" })[kind]
+  return item[1] == nil and "it has no label; put one first"
+    or item[2] ~= nil and "it has two labels; give the second a name, such as value ="
+    or needed and not item[needed] and ("it needs %s"):format(needed)
+    or type(item.choices) == "table" and #item.choices == 0 and "choices is empty; list some"
+    or kind == "number" and (item.min or 0) > (item.max or 100) and "min is above max; set both"
+    or kind == "ipv4"
+      and type(item.value) == "string"
+      and not items.octets(item.value)
+      and "value must be an address such as 192.168.1.1"
+end
+
+---@param item any
+---@return string|false? fault
+local function item_fault(item)
+  if type(item) ~= "table" then
+    return 'give a table such as { "Label", action = fn }'
+  end
+  local kind = items.kind(item)
+  if not KINDS[kind] then
+    return problem.unknown("type", kind, problem.sorted_keys(KINDS))
+  elseif not item.type and kind == "value" then
+    for key in pairs(item) do
+      if key ~= 1 and not KINDS.value[key] and (KINDS.number[key] or KINDS.text[key]) then
+        return key .. " is for an item that can be edited; set its type"
+      end
+    end
+    return widget.fault_in(item, UNTYPED, is.text) or missing_part(item, kind)
+  end
+  return widget.fault_in(item, KINDS[kind], is.text) or missing_part(item, kind)
+end
+
+---@param list any
+---@param depth integer
+---@param seen? table<table, boolean> a submenu may be listed twice, or within itself
+---@return string? fault
+function items.fault(list, depth, seen)
+  seen = seen or {}
+  if type(list) ~= "table" then
+    return "items must be a list, not a " .. type(list)
+  elseif #list > items.MOST then
+    return ("a menu holds at most %d items; split it"):format(items.MOST)
+  elseif depth > items.DEEPEST then
+    return ("menus nest at most %d deep; flatten them"):format(items.DEEPEST)
+  end
+  seen[list] = true
+  for i = 1, #list do
+    local item = list[i]
+    local fault = item_fault(item)
+    if fault then
+      local label = type(item) == "table" and type(item[1]) == "string" and item[1]
+      return ("item %s: %s"):format(label and problem.quote(label) or i, fault)
+    end
+    fault = type(item.items) == "table"
+      and not seen[item.items]
+      and items.fault(item.items, depth + 1, seen)
+    if fault then
+      return fault
+    end
+  end
+end
+
+---@param item frontpanel.Item
+---@param value any
+---@return string
+function items.show(item, value)
+  local kind = items.kind(item)
+  if kind == "submenu" or kind == "view" then
+    return "→"
+  elseif item.format then
+    return cells.show(item.format(value))
+  elseif kind == "toggle" then
+    return value and "On" or "Off"
+  end
+  return value == nil and "" or cells.show(value) .. (item.unit or "")
+end
+
+return items

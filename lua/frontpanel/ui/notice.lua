@@ -1,0 +1,46 @@
+-- What covers the screen for a while: a widget, or text a screenful at a time.
+local cells = require("frontpanel.cells")
+local widget = require("frontpanel.ui.widget")
+
+---@class frontpanel.Notice: frontpanel.Widget
+---@field content any
+---@field seconds number for each screenful
+local Notice = {}
+Notice.__index = Notice
+
+---@param now number
+---@return boolean
+function Notice:is_over(now)
+  self.since = self.since or now
+  return widget.beat(now - self.since, 1 / self.seconds) >= self.screens
+end
+
+---@param canvas frontpanel.Canvas
+---@param now number
+---@return number
+function Notice:draw(canvas, now)
+  local screen, wait = widget.beat(now - (self.since or now), 1 / self.seconds)
+  if not self.lines then
+    canvas:draw(self.content, true)
+    return wait
+  end
+  local margin = math.max(math.floor((canvas.height - #self.lines) / 2), 0)
+  for row = 1, canvas.height do
+    local line = self.lines[screen * canvas.height + row - margin] or ""
+    canvas:_put(row, 1, cells.fit(line, canvas.width, "center"))
+  end
+  return wait
+end
+
+---@param content string|number|frontpanel.Widget
+---@param seconds number
+---@param display frontpanel.Display
+---@return frontpanel.Notice
+return function(content, seconds, display)
+  local notice = setmetatable({ content = content, seconds = seconds, screens = 1 }, Notice)
+  if not widget.is_widget(content) then
+    notice.lines = cells.wrap(cells.with_breaks(content), display.cols)
+    notice.screens = math.max(math.ceil(#notice.lines / display.rows), 1)
+  end
+  return notice
+end

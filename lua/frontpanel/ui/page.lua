@@ -1,0 +1,47 @@
+-- Widgets side by side, and what the keys do while they show.
+local keys = require("frontpanel.ui.keys")
+local widget = require("frontpanel.ui.widget")
+
+local is = widget.is
+
+---@class frontpanel.Page: frontpanel.Widget
+---@field [integer] frontpanel.Widget
+---@field keys? table<string, function|frontpanel.Widget>
+---@field seconds? number its time in a carousel
+local Page, new = widget.class("page", { keys = is.table, seconds = is.positive }, is.widget)
+Page._fills = true
+
+---@return string?
+function Page:_fault()
+  return keys.fault(self.keys)
+end
+
+---@param canvas frontpanel.Canvas
+function Page:draw(canvas)
+  for _, child in ipairs(self) do
+    canvas:draw(child)
+  end
+end
+
+---The widgets come first, so that a menu in a page keeps the keys that it needs.
+---@param event string|integer
+---@param app frontpanel.App
+---@return boolean
+function Page:key(event, app)
+  for _, child in ipairs(self) do
+    if keys.offer(child, event, app) then
+      return true
+    end
+  end
+  return keys.follow(self.keys, event, app)
+end
+Page.turn = Page.key
+
+---@param app frontpanel.App
+function Page:leave(app)
+  for _, child in ipairs(self) do
+    keys.leave(child, app)
+  end
+end
+
+return new

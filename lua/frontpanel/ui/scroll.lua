@@ -1,0 +1,37 @@
+-- The part of a long line that shows at a given moment. Its cost does not grow with the line.
+local cells = require("frontpanel.cells")
+local widget = require("frontpanel.ui.widget")
+
+local GAP = 3
+
+---@class frontpanel.Motion
+---@field mode "loop"|"bounce"
+---@field speed number cells a second
+---@field pause number seconds at each end
+
+---@param text frontpanel.Cells longer than width
+---@param width integer
+---@param elapsed number
+---@param motion frontpanel.Motion
+---@return frontpanel.Cells
+---@return number seconds until it next moves
+return function(text, width, elapsed, motion)
+  local count, looping = cells.count(text), motion.mode == "loop"
+  local travel = looping and count + GAP or count - width
+  -- A leg is a pause and then a run; the last step of one run starts the next pause.
+  local pause = math.max(motion.pause, 1 / motion.speed)
+  local leg = pause + (travel - 1) / motion.speed
+  local legs, left = widget.beat(elapsed, 1 / leg)
+  local beats, wait = widget.beat(leg - left - pause, motion.speed)
+  local moved = math.min(math.max(beats + 1, 0), travel - 1)
+  if moved == 0 then
+    wait = pause - (leg - left)
+  end
+  local offset = not looping and legs % 2 == 1 and travel - moved or moved
+  local shown = cells.sub(text, offset + 1, offset + width)
+  if looping and offset + width > count then
+    shown = cells.fit(shown, math.min(travel - offset, width))
+    shown = shown .. cells.sub(text, 1, width - cells.count(shown))
+  end
+  return shown, wait
+end

@@ -1,0 +1,62 @@
+-- An app's own arguments, joined with the input options of its display.
+local display_options = require("frontpanel.display").options_of
+local options = require("frontpanel.options")
+local problem = require("frontpanel.problem")
+local widget = require("frontpanel.ui.widget")
+
+local is = widget.is
+
+local SECONDS_OR_NEVER = {
+  "a number of seconds above 0, or false",
+  function(value)
+    return value == false or is.positive[2](value)
+  end,
+}
+local CHECKS = {
+  buttons = is.table,
+  encoder = is.table,
+  idle_after = SECONDS_OR_NEVER,
+  dim_after = SECONDS_OR_NEVER,
+  repair_every = SECONDS_OR_NEVER,
+  on_error = is.callback,
+}
+-- These are options of the same name.
+local SHARED = "chip evdev input_pull input_active_low dim_to listen socket group"
+for key in SHARED:gmatch("%S+") do
+  CHECKS[key] = is.anything
+end
+
+---@class frontpanel.AppOptions
+---@field buttons? table<string, string|integer> pins by key
+---@field encoder? { a: string|integer, b: string|integer, steps?: integer }
+---@field idle_after? number|false
+---@field dim_after? number|false
+---@field repair_every? number|false
+---@field on_error? fun(message: string)
+---@field [string] any
+
+---@param display frontpanel.Display
+---@param given frontpanel.AppOptions
+---@return frontpanel.Options
+return function(display, given)
+  if not display_options[display] then
+    problem.misuse("its first argument must be a display from frontpanel.open")
+  end
+  local fault = widget.fault_in(given, CHECKS)
+  if fault then
+    problem.misuse("%s", fault)
+  end
+  local own = { dim_after = given.dim_after or given.dim_after == false and 0 or nil }
+  for key in SHARED:gmatch("%S+") do
+    if given[key] ~= nil then
+      options.set(own, key, given[key])
+    end
+  end
+  for group, prefix in pairs({ buttons = "button_", encoder = "encoder_" }) do
+    for name, value in pairs(given[group] or {}) do
+      options.set(own, prefix .. tostring(name), value)
+    end
+  end
+  -- As with a display's own keys, what is configured wins over what a script says.
+  return options.merge(own, display_options[display], { chip = own.chip })
+end

@@ -1,0 +1,29 @@
+-- A sign of life in one cell.
+local cells = require("frontpanel.cells")
+local widget = require("frontpanel.ui.widget")
+
+local is = widget.is
+
+---@class frontpanel.Spinner: frontpanel.Widget
+---@field frames string a character a frame
+---@field speed number frames a second
+local Spinner, new = widget.class("spinner", { frames = is.string, speed = is.positive })
+Spinner.frames, Spinner.speed, Spinner.width = "|/-\\", 4, 1
+
+---@return string?
+function Spinner:_fault()
+  return cells.of(self.frames) == "" and "frames is empty; give a character a frame" or nil
+end
+
+---@param canvas frontpanel.Canvas
+---@param now number
+---@return number
+function Spinner:draw(canvas, now)
+  local frames = cells.of(self.frames)
+  local beat, wait = widget.beat(now, self.speed)
+  local frame = beat % cells.count(frames) + 1
+  canvas:_put(1, 1, cells.sub(frames, frame, frame))
+  return wait
+end
+
+return new

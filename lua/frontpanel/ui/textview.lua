@@ -1,0 +1,75 @@
+-- Long text, word-wrapped, that scrolls by key or by time.
+local cells = require("frontpanel.cells")
+local marks = require("frontpanel.ui.marks")
+local widget = require("frontpanel.ui.widget")
+
+local is = widget.is
+
+---@class frontpanel.Textview: frontpanel.Widget
+---@field text? string|function
+---@field follow? boolean stay at the end as the text grows
+---@field speed? number lines a second
+local Textview, new =
+  widget.class("textview", { text = is.text, follow = is.boolean, speed = is.positive })
+Textview._fills, Textview._above, Textview._most_above = true, 0, 0
+
+local WAYS = { up = -1, down = 1 }
+
+---@param text any
+---@param canvas frontpanel.Canvas
+function Textview:_lay_out(text, canvas)
+  local content, was_at_end = cells.with_breaks(text), self._above >= self._most_above
+  local lines = cells.wrap(content, canvas.width, canvas.height + 1)
+  if #lines > canvas.height then
+    lines = cells.wrap(content, math.max(canvas.width - 1, 1))
+  end
+  self._lines, self._most_above = lines, math.max(#lines - canvas.height, 0)
+  if self._above > self._most_above or (self.follow and was_at_end) then
+    self._above = self._most_above
+  end
+end
+
+---@param now number
+---@return number seconds until the next line
+function Textview:_roll(now)
+  self._due = self._due or now + 1 / self.speed
+  if now >= self._due - 1e-6 then
+    self._above, self._due = (self._above + 1) % (self._most_above + 1), now + 1 / self.speed
+  end
+  return self._due - now
+end
+
+---@param canvas frontpanel.Canvas
+---@param now number
+---@return number?
+function Textview:draw(canvas, now)
+  local text, size = canvas:value(self.text), canvas.width * 8 + canvas.height
+  if text ~= self._text or size ~= self._size then
+    self:_lay_out(text, canvas)
+  end
+  self._text, self._size = text, size
+  local wait = self.speed and self._most_above > 0 and self:_roll(now)
+  for row = 1, canvas.height do
+    canvas:_put(row, 1, self._lines[self._above + row] or "")
+  end
+  marks(canvas, 1, self._above > 0, self._above < self._most_above)
+  return wait or nil
+end
+
+---At either end the key is left to others, such as a carousel.
+---@param name string
+---@return boolean
+function Textview:key(name)
+  local above = self._above + (WAYS[name] or 0)
+  if above == self._above or above < 0 or above > self._most_above then
+    return false
+  end
+  self._above, self._due = above, nil
+  return true
+end
+
+function Textview:leave()
+  self._above, self._due = self.follow and self._most_above or 0, nil
+end
+
+return new
