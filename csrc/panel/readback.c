@@ -125,6 +125,8 @@ void fp_panel_find_stuck(struct fp_panel *panel, uint8_t *high, uint8_t *low)
     probe_lines(panel, 0xFF, &ones, &zeros);
     probe_lines(panel, 0x00, &ones, &zeros);
     panel->polls = polls;
-    *high = never_seen(panel, zeros);
-    *low = never_seen(panel, ones);
+    /* With D4 low the controller falls into 4-bit mode, and leaves D0 to D3 alone. */
+    uint8_t judged = never_seen(panel, ones) & FP_BIT(FP_D4) ? 0xF0 : 0xFF;
+    *high = never_seen(panel, zeros) & judged;
+    *low = never_seen(panel, ones) & judged;
 }

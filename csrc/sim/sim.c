@@ -60,7 +60,7 @@ void fp_sim_power_cycle(struct fp_sim *sim)
     if (sim->build.wiring.bus == FP_BUS_PCF8574) {
         sim->shifted = 0xFF;
         sim->levels = fp_wiring_signals(&sim->build.wiring) & (FP_BIT(FP_SIGNALS) - 1);
-        sim->driven = 0;
+        sim->driven = sim->levels & FP_BIT(FP_RW) ? 0 : FP_DATA_LINES;
     }
 }
 

@@ -77,7 +77,7 @@ local function test_lines(settings)
       stuck[#stuck + 1] = masks[i] / 2 ^ bit % 2 >= 1 and ("d%d is stuck %s"):format(bit, level) or nil
     end
   end
-  if #stuck >= 4 and (#stuck == 8 or not plan.lines.d0) then
+  if #stuck >= 4 then
     problem.refuse("EIO", "the panel gives no answer; check its power, and every line but the data")
   elseif #stuck > 0 then
     problem.refuse("EIO", "%s; check for a break or a short there", table.concat(stuck, ", "))

@@ -1,0 +1,90 @@
+/* A screen on a simulated panel, for the C specs and the fuzzers. */
+#ifndef FP_SPEC_RIG_H
+#define FP_SPEC_RIG_H
+
+#include "screen/screen.h"
+#include "sim/port.h"
+
+#include <string.h>
+
+#define NIBBLE_BUS (FP_BIT(FP_RS) | UINT32_C(0xF0))
+
+static const struct {
+    const char *model;
+    struct fp_geometry geometry;
+    struct fp_wiring wiring;
+    bool readable;
+} rig_builds[] = {
+    {"dv-20400", {20, 4, 1, false, 20}, {.lines = NIBBLE_BUS | FP_BIT(FP_E)}, false},
+    {"hd44780",
+     {16, 2, 1, false, 16},
+     {.lines = NIBBLE_BUS | FP_DATA_LINES | FP_BIT(FP_E) | FP_BIT(FP_RW)},
+     true},
+    {"l4044", {40, 4, 2, false, 40}, {.lines = NIBBLE_BUS | FP_BIT(FP_E) | FP_BIT(FP_E2)}, false},
+    {"ws0010", {16, 1, 1, true, 16}, {.lines = NIBBLE_BUS | FP_BIT(FP_E)}, false},
+    {"noritake-cu", {20, 2, 1, false, 20}, {.lines = NIBBLE_BUS | FP_BIT(FP_E)}, false},
+    {"20t202da1j",
+     {20, 2, 1, false, 20},
+     {FP_BUS_I80, .lines = NIBBLE_BUS | FP_DATA_LINES | FP_BIT(FP_WR) | FP_BIT(FP_RD)},
+     true},
+    {"de-vm13111",
+     {20, 2, 1, false, 20},
+     {FP_BUS_THREE_WIRE, .lines = FP_BIT(FP_STB) | FP_BIT(FP_SCK) | FP_BIT(FP_SIO)},
+     true},
+    {"20t202da5eb",
+     {20, 2, 1, false, 20},
+     {FP_BUS_TWO_WIRE, FP_BIT(FP_CLK) | FP_BIT(FP_SDA),
+      {FP_ALWAYS_1, FP_RESET, FP_RS, FP_ALWAYS_0, 7, 6, 5, 4}, .bit_count = 8},
+     false},
+    {"hd44780",
+     {20, 1, 1, false, 20},
+     {FP_BUS_PCF8574, 0, {FP_RS, FP_RW, FP_E, FP_BACKLIGHT, 4, 5, 6, 7}, 8, .i2c_khz = 400},
+     true},
+};
+
+struct rig {
+    struct fp_sim sim;
+    struct fp_screen screen;
+    struct fp_error error;
+    struct fp_port *port;
+};
+
+static inline bool rig_open(struct rig *rig, size_t build)
+{
+    const struct fp_model *model = fp_model_find(rig_builds[build].model);
+    const struct fp_geometry *geometry = &rig_builds[build].geometry;
+    const struct fp_wiring *wiring = &rig_builds[build].wiring;
+    struct fp_screen_config config = {
+        {model, *geometry, *wiring, model->exec_us, model->clear_us, 0, rig_builds[build].readable},
+        fp_rom_find(model->rom), 100, .wrap = true};
+    struct fp_sim_build panel = {.rom = (unsigned)(config.rom - fp_roms), .cols = geometry->cols,
+                                 .rows = geometry->rows, .row3 = geometry->row3,
+                                 .split = geometry->split, .wiring = *wiring, .oscillator_khz = 190};
+    fp_sim_family_of(model->name, &panel.family);
+    fp_sim_init(&rig->sim, &panel);
+    rig->error.code = 0;
+    rig->port = fp_sim_port_open(&rig->sim, fp_bus_idle_levels(wiring, true), &rig->error);
+    fp_screen_init(&rig->screen, &config, rig->port, NULL);
+    return fp_screen_start(&rig->screen, false);
+}
+
+static inline void rig_close(struct rig *rig)
+{
+    fp_screen_end(&rig->screen);
+    fp_port_close(rig->port);
+}
+
+static inline bool rig_has_violations(const struct fp_sim *sim)
+{
+    for (unsigned rule = 0; rule < FP_SIM_RULES; rule++)
+        if (sim->violations[rule].count)
+            return true;
+    return false;
+}
+
+static inline struct fp_reader reader_of(const char *text)
+{
+    return fp_reader_start(text, strlen(text));
+}
+
+#endif

@@ -1,0 +1,31 @@
+/* A library for LD_PRELOAD that stands in for the kernel's GPIO and I2C devices. */
+#ifndef FP_SPEC_PRELOAD_H
+#define FP_SPEC_PRELOAD_H
+
+#include "board.h"
+
+enum device_kind { UNUSED, CHIP, LINES, I2C };
+
+struct device {
+    enum device_kind kind;
+    struct board *board;
+    int chip;
+    int locks; /* the descriptor whose locks hold the lines */
+    unsigned offsets[BOARD_LINES], count;
+    bool output;
+    unsigned long address;
+};
+
+/* Opens a file of the board's folder. */
+int board_open(const char *name, int flags);
+struct device *device_adopt(int fd, enum device_kind kind, int chip);
+/* Brings the panel's clock to the present. */
+void board_tick(struct board *board);
+/* Counts a write. Returns false, with errno, for one that is to fail. */
+bool board_survives(struct board *board);
+int refuse(int code);
+
+int gpio_ioctl(struct device *device, int fd, unsigned long request, void *argument);
+int i2c_ioctl(struct device *device, unsigned long request, void *argument);
+
+#endif

@@ -1,0 +1,78 @@
+local new_router = require("spec.support.router")
+local stage = require("spec.support.stage")
+local status = require("frontpanel.status")
+
+describe("the status panel", function()
+  local router, on
+  local function start(size)
+    on = stage(nil, { size = size })
+    on.app:show(status(on.app, router.machine))
+    return on.step()
+  end
+  local function rates_after(uptime, counters)
+    router.count(uptime, counters)
+    on.pass(2)
+    return on.press("left right"):match("^[^|]*|[^|]*")
+  end
+  before_each(function()
+    router = new_router()
+    router.count(90061, { wan = { 2 ^ 32 - 1000, 2 ^ 40 }, lan = { 5, 5 } })
+    router.addresses = {
+      { interface = "lo", address = "127.0.0.1" },
+      { interface = "lan", address = "fe80::1" },
+      { interface = "lan", address = "192.168.1.1" },
+    }
+  end)
+
+  it("shows the machine on three pages, and has a menu", function()
+    router.put("/sys/class/thermal/thermal_zone0/temp", "48200\n")
+    assert.matches("^attic|192.168.1.1|%d+%-%d+%-%d+ %d+:%d+:%d+|Up 1d 1:01$", start("20x4"))
+    assert.equal("Load 0.42 48°C|Mem 25% ███", on.press("right"))
+    assert.matches("^>lan +192.168.1.1$", on.press("ok ok"))
+    on.press("back down down ok down ok")
+    assert.equal(75, on.sim:state().brightness)
+  end)
+
+  it("follows counters past 2^32, and interfaces that come and go", function()
+    start("20x4")
+    on.press("left")
+    assert.equal("wan, bit/s|↓8.0k ↑4.0M", rates_after(90063, { wan = { 1000, 2 ^ 40 + 1e6 } }))
+    assert.equal("wan, bit/s|↓0 ↑0", rates_after(90065, { wan = { 10, 10 } }))
+    assert.equal("No link, bit/s|↓0 ↑0", rates_after(90067, {}))
+    router.put("/proc/net/route", "Iface\tDestination\nppp0\t00000000\t0100A8C0\n")
+    assert.equal("ppp0, bit/s|↓0 ↑0", rates_after(90069, { ppp0 = { 9e9, 0 }, wan = { 9e10, 0 } }))
+    assert.equal("ppp0, bit/s|↓400 ↑0", rates_after(90071, { ppp0 = { 9e9 + 100, 0 } }))
+    assert.same({}, on.errors)
+  end)
+
+  it("keeps its rhythm when the wall clock jumps", function()
+    local core = require("frontpanel.core")
+    local now, wall_clock, jumps = core.now, core.wall_clock, { 0, 1.8e9, 5, 4e9 }
+    finally(function()
+      core.now, core.wall_clock = now, wall_clock
+    end)
+    start("20x4")
+    for second, wall in ipairs(jumps) do
+      core.now = function()
+        return 1000 + second
+      end
+      core.wall_clock = function()
+        return wall
+      end
+      assert.is_true(on.app:step() <= 1.01)
+      assert.matches("^attic", on.sim:text()[1])
+    end
+  end)
+
+  for _, size in ipairs({ "8x2", "16x1", "16x2", "40x4" }) do
+    it("has no error on " .. size .. ", nor where the kernel tells nothing", function()
+      for _, machine in ipairs({ router.machine, require("frontpanel.status.machine").new("/no/such") }) do
+        router.machine = machine
+        start(size)
+        assert.matches("Up ", table.concat(on.pass(50), "|"))
+        on.press("ok ok back down ok down ok down down ok down ok down ok")
+        assert.same({}, on.errors)
+      end
+    end)
+  end
+end)

@@ -1,0 +1,26 @@
+/* Any bytes as text: the cells are printable, and reading them again gives the same cells. */
+#include "text/reader.h"
+#include "text/charset.h"
+#include "text/utf8.h"
+
+#include <stdlib.h>
+
+int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
+{
+    static char again[1 << 16];
+    size_t length = 0;
+    struct fp_charset charset = {&fp_roms[size % 5], size & 1};
+    struct fp_reader first = fp_reader_start((const char *)data, size < 4096 ? size : 4096);
+    struct fp_reader reader = first;
+    for (fp_char cell; (cell = fp_reader_next_in_line(&reader));) {
+        bool control = cell < ' ' || (cell >= 0x7F && cell < 0xA0);
+        if (control || cell > 0x10FFFF || fp_charset_stand_in(&charset, cell) < FP_FIRST_ROM_CODE)
+            abort();
+        length += fp_utf8_put(again + length, cell);
+    }
+    reader = fp_reader_start(again, length);
+    for (fp_char cell = 1; cell;)
+        if ((cell = fp_reader_next_in_line(&first)) != fp_reader_next_in_line(&reader))
+            abort();
+    return 0;
+}

@@ -1,0 +1,66 @@
+local board = require("spec.support.board")
+local core = require("frontpanel.core")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+local ui = require("frontpanel.ui")
+
+describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
+  local bench, lcd, app, set
+  local function start(display_options, app_options)
+    bench, set = board(panel.PINS), {}
+    for _, name in ipairs({ "GPIO5", "GPIO6", "EXP1", "EXP2" }) do
+      set[name] = bench.input(name)
+    end
+    lcd = assert(fp.open(panel.PINS .. display_options))
+    app = ui.app(lcd, app_options)
+    app:show(ui.menu({ { "One" }, { "Count", type = "number", value = 0, max = 1000 } })):step()
+  end
+  after_each(function()
+    app:close()
+    lcd:close()
+  end)
+
+  local function until_shown(text)
+    shell.await(text, function()
+      app:step()
+      return panel.text(bench.look()) == text
+    end)
+  end
+
+  it("drive a menu, and lose no step while the program is busy", function()
+    start(" encoder_a=EXP1 encoder_b=EXP2", { buttons = { down = "GPIO5", ok = "GPIO6" } })
+    assert.equal(1, bench.native:pull(0, 5))
+    set.GPIO5(false)
+    assert.equal("ready", core.wait(30, app:fd()))
+    until_shown(" One|>Count         0")
+    set.GPIO5(true)
+    set.GPIO6(false)
+    fp.sleep(0.03)
+    set.GPIO6(true)
+    until_shown("Count|             [0]")
+    for _ = 1, 100 do
+      set.EXP1(false)
+      set.EXP2(false)
+      set.EXP1(true)
+      set.EXP2(true)
+    end
+    until_shown("Count|           [100]")
+  end)
+
+  it("may be active high, with a pull-down", function()
+    start(" button_down=GPIO5 input_active_low=no")
+    assert.equal(-1, bench.native:pull(0, 5))
+    set.GPIO5(true)
+    until_shown(" One|>Count         0")
+  end)
+
+  it("say who holds a line, and are freed by close", function()
+    start(" button_up=GPIO5")
+    panel.raises("button_up: line gpiochip0:5 is busy: frontpanel[", ui.app, lcd)
+    app:close()
+    app = ui.app(lcd)
+    app:close()
+    panel.raises("button_ok: line gpiochip0:24 is busy", ui.app, lcd, { buttons = { ok = "GPIO24" } })
+  end)
+end)

@@ -1,0 +1,63 @@
+local fp = require("frontpanel")
+local options = require("frontpanel.options")
+local panel = require("spec.support.panel")
+
+describe("options", function()
+  it("are the same as a table and as a string, in any case", function()
+    local expected = { model = "dv-20400", size = "20x4", wrap = false, rs = "7", address = 63, trace = "a b", keep = true }
+    assert.same(expected, options.read("MODEL=DV-20400 size = 20X4\twrap=No rs=07 address=3F trace='a b' keep"))
+    assert.same(expected, options.read({ Model = "dv-20400", size = "20 × 4", wrap = false, RS = 7, address = 0x3F, trace = "a b", keep = 1 }))
+  end)
+
+  it("leave the caller's table alone", function()
+    local given = { SIM = true, size = "8X2" }
+    assert(fp.open(given))
+    assert.same({ SIM = true, size = "8X2" }, given)
+  end)
+
+  local MISUSE = {
+    ["sise=20x4"] = "unknown option 'sise'; did you mean 'size'?",
+    ["model=hd4478"] = "did you mean 'hd44780'?",
+    ["rom=klingon"] = "use one of a00, a02,",
+    ["size=4x20"] = "write 20x4, not 4x20",
+    ["size=41x2"] = "no display has size 41x2",
+    ["size=0x2"] = "no display has size 0x2",
+    ["size=big"] = "size must be columns x rows",
+    ["size"] = "size has no value",
+    ["size=16x2 size=20x4"] = "size is given twice",
+    ["wrap=maybe"] = "wrap must be true or false",
+    ["exec_us=-1"] = "exec_us must be a whole number from 0 to 65535",
+    ["exec_us=0x10000000000000001"] = "exec_us must be a whole number",
+    ["address=27"] = "written in full: 0x27",
+    ["trace='open"] = "no closing quote",
+    ["rs=1 e=2 d4=3"] = "also needs d5, d6, d7",
+    ["rs=1 e=2 d0=3 d1=4 d2=5 d3=6"] = "a 4-bit bus uses the upper four",
+    ["rs=1 stb=2"] = "rs and stb belong to different buses",
+    ["stb=1 sck=2 sio=3"] = "set model to one of 20t202da2ja, de-vm13111, pt6314",
+    [panel.PINS .. " read=true"] = "read=true needs rw",
+    [panel.PINS .. " model=l4044"] = "has two controllers; wire and name e2",
+    [panel.PINS .. " e2=9"] = "e2 is for a second controller",
+    ["clk=1 sda=2 read=true"] = "cannot be read",
+    ["layout=lcdprok"] = "did you mean 'lcdproc'?",
+    ["layout=1,rs,d7,d6,d5"] = "the layout has no d4",
+    ["layout=1,rs,rs,d7,d6,d5,d4"] = "has rs twice",
+    ["layout=0,rs,d7,d6,d5,d4,pulse"] = "begin it with 1",
+    ["backpack=rs,e,d4,d5,d6,d7"] = "list P0 to P7",
+    ["i2c=1 backlight=5"] = "a backpack switches its own lamp",
+    ["model=ws0010 rom=a02"] = "use rom=a00 or rom=cyrillic",
+  }
+  for given, words in pairs(MISUSE) do
+    it("raise for " .. given, function()
+      panel.raises(words, fp.open, given .. (given:find("'") and "" or " sim=true"))
+    end)
+  end
+
+  it("raise at the caller's line, and never echo an escape", function()
+    local _, message = pcall(function()
+      fp.open({ ["\27[2Jsize"] = 0 / 0 })
+    end)
+    assert.matches("options_spec.lua:%d+: bad argument #1 to 'open'", message)
+    assert.not_matches("\27", message)
+    panel.raises("must be a table or a string", fp.open, 5)
+  end)
+end)

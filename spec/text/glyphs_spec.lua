@@ -1,0 +1,110 @@
+local panel = require("spec.support.panel")
+local stage = require("spec.support.stage")
+local ui = require("frontpanel.ui")
+
+describe("glyphs", function()
+  local lcd
+  before_each(function()
+    lcd = panel.open()
+  end)
+
+  local function assert_shape(n, row, col)
+    assert.equal(panel.drawing(panel.shape(n)), panel.dots(lcd.sim, row, col))
+  end
+
+  local function define(first, last, options)
+    local text = ""
+    for n = first, last do
+      text = text .. lcd:glyph(panel.shape(n), options)
+    end
+    return text
+  end
+
+  it("are drawn as strings or numbers, in 7 or 8 rows", function()
+    local drawn = lcd:glyph({ "#.#.#", ".#.#.", "##.##", "....#", ".....", ".....", "#..##" })
+    assert.equal(drawn, lcd:glyph(panel.shape(1)))
+    lcd:write(drawn)
+    assert_shape(1, 1, 1)
+  end)
+
+  it("may be many, while eight show and the rest fall back", function()
+    define(100, 200)
+    lcd:write(define(1, 8), define(9, 9, { fallback = "x" }), define(10, 10))
+    for col = 1, 8 do
+      assert_shape(col, 1, col)
+    end
+    assert.equal("x?", panel.text(lcd.sim):sub(-2))
+  end)
+
+  it("share a slot when equal, and take none when the ROM has the shape", function()
+    lcd:glyph(panel.shape(1), { char = "a" })
+    lcd:glyph(panel.shape(1), { char = "b" })
+    lcd:write("ab", lcd:glyph({ 31, 31, 31, 31, 31, 31, 31, 31 }))
+    assert.equal(lcd.sim:cell(1, 1).code, lcd.sim:cell(1, 2).code)
+    assert.equal(0xFF, lcd.sim:cell(1, 3).code)
+  end)
+
+  it("animate where they stand, with no write to the text", function()
+    local glyph = lcd:glyph(panel.shape(1))
+    local writes = lcd:write(glyph, "-", glyph).sim:cell(1, 3).writes
+    lcd:glyph(panel.shape(2), { char = glyph })
+    assert_shape(2, 1, 3)
+    assert.equal(writes, lcd.sim:cell(1, 3).writes)
+  end)
+
+  it("keep a pinned slot against any demand", function()
+    lcd:glyph(panel.shape(99), { slot = 3 })
+    lcd:line(1, define(1, 12)):move(2, 1):raw("\3")
+    assert_shape(99, 2, 1)
+  end)
+
+  it("come before letters that have a good stand-in", function()
+    lcd:line(1, "ąćęńśżčř"):line(2, define(1, 2) .. "▍")
+    assert_shape(1, 2, 1)
+    assert_shape(2, 2, 2)
+    assert.equal(("##... "):rep(7) .. "##...", panel.dots(lcd.sim, 2, 3))
+  end)
+
+  it("cause no traffic when the same screen is sent again", function()
+    local function draw()
+      lcd:line(1, "ąćęńśżčřšěůő"):line(2, define(1, 3))
+    end
+    draw()
+    assert.equal(0, panel.traffic(lcd, draw))
+  end)
+
+  it("do not pile up when the same ones are defined again, and else meet a stated limit", function()
+    for _ = 1, 100 do
+      define(1, 50)
+    end
+    define(51, 4096)
+    panel.raises("at most 4096 different glyphs", define, 5000, 5000)
+    lcd:write(define(4096, 4096))
+    assert_shape(4096, 1, 1)
+  end)
+
+  it("name what is wrong with a drawing", function()
+    panel.raises("7 or 8 rows", lcd.glyph, lcd, { 1, 2, 3 })
+    panel.raises("row 2 must be a number from 0 to 31", lcd.glyph, lcd, { 1, 32, 0, 0, 0, 0, 0 })
+    panel.raises("row 1 must be", lcd.glyph, lcd, { "..#.", 0, 0, 0, 0, 0, 0 })
+    panel.raises("char must be a string of one character", lcd.glyph, lcd, panel.shape(1), { char = "ab" })
+    panel.raises("slot must be", lcd.glyph, lcd, panel.shape(1), { slot = 8 })
+  end)
+
+  for _, rom in ipairs({ "a00", "a02" }) do
+    it("show two bars and an icon together, dot for dot, on " .. rom, function()
+      local sim = stage(ui.page({
+        ui.bar({ width = 10, value = 26 }),
+        ui.bar({ col = 12, vertical = true, value = 11, max = 16 }),
+        ui.label({ row = 2, width = 1, text = "🔒" }),
+      }), { rom = rom }).sim
+      local full = ("##### "):rep(7) .. "#####"
+      local lock = require("spec.support.font")["🔒"]
+      assert.same({ full, full }, { panel.dots(sim, 1, 2), panel.dots(sim, 2, 12) })
+      assert.equal(("###.. "):rep(7) .. "###..", panel.dots(sim, 1, 3))
+      assert.equal(("..... "):rep(5) .. "##### ##### #####", panel.dots(sim, 1, 12))
+      -- A02's letters stand one row lower, and the font follows them.
+      assert.equal(rom == "a00" and lock or "..... " .. lock:sub(1, -7), panel.dots(sim, 2, 1))
+    end)
+  end
+end)

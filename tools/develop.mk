@@ -1,0 +1,150 @@
+# Targets for working on frontpanel. Each installs what it needs. docs/architecture.md lists them.
+.PHONY: test specs support test-gpiod2 test-sanitized test-musl test-mips test-kernel test-rock \
+	fuzz bench lint format tables pictures
+
+JOBS = -j$(shell nproc)
+SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli busybox-static tmux
+# Everything that needs neither Lua nor libgpiod.
+PORTABLE = $(filter-out csrc/lua/% csrc/input/% csrc/port/gpio% csrc/port/lines.c,$(SOURCES))
+SIMULATOR = $(filter-out csrc/sim/port.c,$(wildcard csrc/sim/*.c csrc/text/*.c csrc/base/*.c))
+HEADERS = $(wildcard csrc/*/*.h csrc/*/*.inc spec/*/*.h)
+C_SPECS = $(wildcard spec/c/*.c)
+C_FILES = $(wildcard csrc/*/*.[ch] spec/*/*.[ch])
+SCRIPTS = .ci/run tools/need tools/unpack-debs spec/tally spec/in-place spec/check-rock \
+	spec/kernel/build-kernel spec/kernel/run spec/kernel/init $(wildcard openwrt/files/*.init openwrt/files/*.hotplug)
+IN_PLACE = spec/in-place $(BUILD) $(LUA)
+# A crash must count as a failure, though it prints none.
+OR_FAIL = 2>&1 || echo 'not ok - the run ended in failure'
+
+GPIOD2 = $(CURDIR)/build/gpiod2/usr
+GPIOD2_LIB = $(GPIOD2)/lib/$(shell $(CC) -print-multiarch)
+WITH_GPIOD2 = BUILD=build/gpiod2-$(LUA_VERSION) GPIOD_CFLAGS='-isystem $(GPIOD2)/include' \
+	GPIOD_LIBS='-L$(GPIOD2_LIB) -Wl,-rpath,$(GPIOD2_LIB) -lgpiod'
+SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
+STYLUA = build/npm/node_modules/.bin/stylua
+
+# The board has its own copy of the simulator, and is never the code under test.
+$(BUILD)/preload.so: $(wildcard spec/chip/*.c) $(SIMULATOR) $(HEADERS)
+	@mkdir -p $(@D)
+	$(CC) -std=c11 -D_GNU_SOURCE -U_FORTIFY_SOURCE -Icsrc $(WARNINGS) -O2 -g -fPIC -shared \
+		-Wl,-Bsymbolic -o $@ $(filter %.c,$^)
+
+$(BUILD)/native.so: spec/support/native.c $(HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -fPIC -shared -o $@ $<
+
+$(BUILD)/starve.so: spec/support/starve.c
+	@mkdir -p $(@D)
+	$(CC) -std=c11 $(WARNINGS) $(LUA_CFLAGS) -O2 -g -fPIC -shared -o $@ $<
+
+$(BUILD)/c-specs: $(C_SPECS) $(PORTABLE) $(HEADERS)
+	@mkdir -p $(@D)
+	$(COMPILE) -o $@ $(filter %.c,$^) $(LDFLAGS)
+
+support: $(MODULE) $(BUILD)/preload.so $(BUILD)/native.so $(BUILD)/starve.so $(BUILD)/c-specs
+	@rm -rf $(BUILD)/installed
+	@$(MAKE) -s install PREFIX=$(abspath $(BUILD))/installed DESTDIR=
+
+build/gpiod2:
+	@tools/unpack-debs $@.new trixie libgpiod-dev libgpiod3 && mv $@.new $@
+
+$(STYLUA):
+	@command -v npm >/dev/null || tools/need npm
+	npm install --silent --prefix build/npm --ignore-scripts @johnnymorganz/stylua-bin@2.5.2
+
+# ONLY=spec/ui runs a part.
+test:
+	@tools/need $(SPEC_PACKAGES)
+	@$(MAKE) -s $(JOBS) support
+	@{ $(if $(ONLY),,$(BUILD)/c-specs $(OR_FAIL);) \
+		$(IN_PLACE) "$$(command -v busted)" -o TAP $(ONLY) $(OR_FAIL); } | spec/tally
+
+test-gpiod2: build/gpiod2
+	@$(MAKE) test $(WITH_GPIOD2)
+
+test-sanitized:
+	@SANITIZER_RUNTIME=$$($(CC) -print-file-name=libasan.so) \
+		$(MAKE) test BUILD=build/sanitized-$(LUA_VERSION) CFLAGS='$(SANITIZE)'
+
+# Debian has no Lua or libgpiod for musl, so the whole module is built but only the core is run.
+test-musl: build/gpiod2
+	@tools/need $(BUILD_PACKAGES) musl-tools
+	@mkdir -p build/musl/include
+	@for name in linux asm-generic $$($(CC) -print-multiarch)/asm gpiod.h \
+		$$($(CC) -print-multiarch)/lua$(LUA_VERSION)-deb-multiarch.h; \
+		do ln -sf /usr/include/$$name build/musl/include/; done
+	@$(MAKE) -s $(JOBS) CC=musl-gcc BUILD=build/musl CPPFLAGS='-isystem build/musl/include' \
+		GPIOD_LIBS= all build/musl/c-specs
+	@$(MAKE) -s $(JOBS) CC=musl-gcc BUILD=build/musl/gpiod2 GPIOD_CFLAGS='-isystem $(GPIOD2)/include' \
+		CPPFLAGS='-isystem build/musl/include' GPIOD_LIBS= all
+	@{ build/musl/c-specs $(OR_FAIL); } | spec/tally
+
+test-mips: build/gpiod2
+	@tools/need $(BUILD_PACKAGES) gcc-mips-linux-gnu libc6-dev-mips-cross qemu-user
+	@$(MAKE) -s $(JOBS) CC=mips-linux-gnu-gcc BUILD=build/mips GPIOD_LIBS= \
+		GPIOD_CFLAGS='-isystem $(GPIOD2)/include' \
+		CPPFLAGS="-idirafter /usr/include/$$($(CC) -print-multiarch)" all build/mips/c-specs
+	@{ qemu-mips -L /usr/mips-linux-gnu build/mips/c-specs $(OR_FAIL); } | spec/tally
+
+test-kernel: build/gpiod2
+	@tools/need $(BUILD_PACKAGES) qemu-system-x86 busybox-static cpio
+	@$(MAKE) -s $(JOBS) all
+	@$(MAKE) -s $(JOBS) all $(WITH_GPIOD2)
+	@$(COMPILE) -o $(BUILD)/uinput spec/kernel/uinput.c
+	@{ spec/kernel/run $(LUA) $(BUILD) build/gpiod2-$(LUA_VERSION) $(OR_FAIL); } | spec/tally
+
+test-rock:
+	@tools/need $(BUILD_PACKAGES) luarocks git zip unzip
+	@{ spec/check-rock $(LUA_VERSION) $(OR_FAIL); } | spec/tally
+
+FUZZ_SECONDS ?= 15
+FUZZ_ROUNDS ?= 20000
+FUZZERS = $(patsubst spec/fuzz/%.c,build/fuzz/%,$(wildcard spec/fuzz/*.c))
+
+build/fuzz/%: spec/fuzz/%.c $(PORTABLE) $(HEADERS)
+	@mkdir -p $(@D)
+	clang $(LANGUAGE) $(WARNINGS) $(SANITIZE) -fsanitize=fuzzer -o $@ $(filter %.c,$^)
+
+fuzz:
+	@tools/need clang libclang-rt-14-dev
+	@$(MAKE) -s $(JOBS) $(FUZZERS)
+	@for fuzzer in $(FUZZERS); do \
+		$$fuzzer -seed=1 -max_len=1024 -max_total_time=$(FUZZ_SECONDS) -timeout=30 \
+			-artifact_prefix=build/fuzz/ >$$fuzzer.log 2>&1 && echo "ok - $$fuzzer" || \
+			echo "not ok - $$fuzzer: $$(tail -n 30 $$fuzzer.log)"; \
+		echo "$$fuzzer: $$(grep '^Done' $$fuzzer.log)"; done | spec/tally
+	@FP_ROUNDS=$(FUZZ_ROUNDS) $(MAKE) test ONLY=spec/limits/random_input_spec.lua
+
+bench:
+	@tools/need $(BUILD_PACKAGES)
+	@$(MAKE) -s $(JOBS) support
+	@$(IN_PLACE) spec/bench/bench.lua
+
+lint: $(STYLUA) build/gpiod2
+	@tools/need $(BUILD_PACKAGES) lua-check clang-format clang-tidy shellcheck unicode-data
+	luacheck -q .
+	$(STYLUA) --check . lua/bin/frontpanel
+	clang-format --dry-run --Werror $(C_FILES)
+	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(shell nproc) -I {} \
+		clang-tidy --quiet {} -- -std=c11 -D_GNU_SOURCE -Icsrc $(LUA_CFLAGS:-I%=-isystem %)
+	clang-tidy --quiet csrc/port/gpio_v2.c -- $(LANGUAGE) -isystem $(GPIOD2)/include
+	shellcheck $(SCRIPTS)
+	$(LUA) tools/font-table.lua data/font.txt | cmp - csrc/text/font.inc
+	$(LUA) tools/unicode-table.lua /usr/share/unicode/UnicodeData.txt | cmp - csrc/text/unicode.inc
+
+format: $(STYLUA)
+	@tools/need clang-format
+	$(STYLUA) . lua/bin/frontpanel
+	clang-format -i $(C_FILES)
+
+tables:
+	@tools/need $(LUA) unicode-data
+	@mkdir -p build
+	$(LUA) tools/font-table.lua data/font.txt >build/font.inc
+	$(LUA) tools/unicode-table.lua /usr/share/unicode/UnicodeData.txt >build/unicode.inc
+	mv build/font.inc build/unicode.inc csrc/text/
+
+pictures:
+	@tools/need $(BUILD_PACKAGES)
+	@$(MAKE) -s $(JOBS) all
+	$(IN_TREE) $(LUA) tools/pictures.lua docs/pictures
