@@ -30,5 +30,7 @@ local menu = ui.menu({
   { "Restart", confirm = true, action = restart },
 })
 
-app:show(ui.page({ ui.label({ text = "Press ok for settings", height = 2 }), keys = { ok = menu } }))
+app:show(
+  ui.page({ ui.label({ text = "Press ok for settings", height = 2 }), keys = { ok = menu } })
+)
 app:run()

@@ -11,7 +11,7 @@ HEADERS = $(wildcard csrc/*/*.h csrc/*/*.inc spec/*/*.h)
 C_SPECS = $(wildcard spec/c/*.c)
 C_FILES = $(wildcard csrc/*/*.[ch] spec/*/*.[ch])
 SCRIPTS = .ci/run tools/need tools/unpack-debs spec/tally spec/in-place spec/check-rock \
-	spec/kernel/build-kernel spec/kernel/run spec/kernel/init $(wildcard openwrt/files/*.init openwrt/files/*.hotplug)
+	spec/kernel/build-kernel spec/kernel/run spec/kernel/init $(wildcard openwrt/*/files/*.init openwrt/*/files/*.hotplug)
 IN_PLACE = spec/in-place $(BUILD) $(LUA)
 # A crash must count as a failure, though it prints none.
 OR_FAIL = 2>&1 || echo 'not ok - the run ended in failure'
@@ -35,7 +35,7 @@ $(BUILD)/native.so: spec/support/native.c $(HEADERS)
 
 $(BUILD)/starve.so: spec/support/starve.c
 	@mkdir -p $(@D)
-	$(CC) -std=c11 $(WARNINGS) $(LUA_CFLAGS) -O2 -g -fPIC -shared -o $@ $<
+	$(CC) -std=c11 -D_GNU_SOURCE $(WARNINGS) $(LUA_CFLAGS) -O2 -g -fPIC -shared -o $@ $<
 
 $(BUILD)/c-specs: $(C_SPECS) $(PORTABLE) $(HEADERS)
 	@mkdir -p $(@D)

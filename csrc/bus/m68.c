@@ -7,11 +7,11 @@
 
 /* Nanoseconds: the worst of the HD44780, KS0066, ST7066U and SPLC780D, from 2.7 to 5 V. */
 enum {
-    HIGH = 460,       /* E high (ST7066U at 2.7 V); covers data setup, 195 */
-    LOW = 230,        /* E low (PT6314); covers the setup of RS and R/W, 140 (Seiko) */
-    CYCLE = 1200,     /* from one rise to the next (ST7066U) */
-    HOLD = 20,        /* anything after E falls */
-    RELEASE = 360,    /* the panel lets go of the data lines no slower than it takes them */
+    HIGH = 460,    /* E high (ST7066U at 2.7 V); covers data setup, 195 */
+    LOW = 230,     /* E low (PT6314); covers the setup of RS and R/W, 140 (Seiko) */
+    CYCLE = 1200,  /* from one rise to the next (ST7066U) */
+    HOLD = 20,     /* anything after E falls */
+    RELEASE = 360, /* the panel lets go of the data lines no slower than it takes them */
 };
 
 #define SELECT (FP_BIT(FP_RS) | FP_BIT(FP_RW))

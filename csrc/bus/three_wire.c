@@ -1,4 +1,5 @@
-/* The three-wire bus: SPI mode 3 on one two-way line. Each /STB pulse has a start byte and one more. */
+/* The three-wire bus: SPI mode 3 on one two-way line. Each /STB pulse has a start byte and one
+ * more. */
 #include "bus/bus.h"
 
 enum { START = 0xF8, START_READ = 0x04, START_DATA = 0x02 };

@@ -79,8 +79,9 @@ static bool start(struct fp_edges *edges, struct fp_error *error)
     int code = pthread_create(&edges->thread, NULL, watch, edges);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
     edges->running = code == 0;
-    return edges->running || fp_error_set(error, code, "cannot watch the inputs: %s; free some memory",
-                                          strerror(code));
+    return edges->running ||
+           fp_error_set(error, code, "cannot watch the inputs: %s; free some memory",
+                        strerror(code));
 }
 
 static bool take_lines(struct fp_edges *edges, const struct fp_gpio_pin *pins, unsigned count,
@@ -111,7 +112,8 @@ struct fp_edges *fp_edges_open(const struct fp_gpio_pin *pins, unsigned count,
     int ends[2];
     struct fp_edges *edges = calloc(1, sizeof *edges);
     if (!edges || pipe2(ends, O_CLOEXEC | O_NONBLOCK) < 0) {
-        fp_error_set(error, errno, "cannot watch the inputs: %s; free memory or files", strerror(errno));
+        fp_error_set(error, errno, "cannot watch the inputs: %s; free memory or files",
+                     strerror(errno));
         free(edges);
         return NULL;
     }

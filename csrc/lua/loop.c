@@ -122,10 +122,15 @@ static int loop_wait(lua_State *L)
 void fp_lua_open_loop(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"now", loop_now},       {"wall_clock", loop_wall_clock},
-        {"poller", poller_new},  {"watch", poller_watch},
-        {"ready", poller_ready}, {"catch_stop_signals", catch_stop_signals},
-        {"wait", loop_wait}, {"always_ready", always_ready},    {0},
+        {"now", loop_now},
+        {"wall_clock", loop_wall_clock},
+        {"poller", poller_new},
+        {"watch", poller_watch},
+        {"ready", poller_ready},
+        {"catch_stop_signals", catch_stop_signals},
+        {"wait", loop_wait},
+        {"always_ready", always_ready},
+        {0},
     };
     fp_lua_add(L, functions);
 }

@@ -14,7 +14,8 @@ enum fp_quirk {
     FP_DIM_BY_FUNCTION = 1 << 3,
     /* Noritake CU-U: a data byte straight after a function set is the brightness. */
     FP_DIM_BY_DATA = 1 << 4,
-    /* Seiko's KS0066: on a shifted display Home must come twice, and it harms RAM at four addresses. */
+    /* Seiko's KS0066: on a shifted display Home must come twice, and it harms RAM at four
+       addresses. */
     FP_FRAGILE_HOME = 1 << 5,
     /* WS0010: it glows, has its own resynchronisation, a mode instruction and a choice of fonts. */
     FP_OLED = 1 << 6,

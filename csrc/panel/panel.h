@@ -31,10 +31,10 @@ struct fp_panel {
     struct fp_dimmer *dimmer; /* or NULL */
     struct fp_mirror mirrors[FP_CONTROLLERS];
     struct fp_queue queues[FP_CONTROLLERS];
-    bool polls;        /* the busy flag is read in place of waiting */
-    bool stayed_busy;  /* and that is why the last commit failed */
-    uint8_t dimming;   /* a VFD's level: 0 is the brightest, 3 the dimmest */
-    int64_t lamp;      /* the lamp's level, or -1 where it is in doubt */
+    bool polls;       /* the busy flag is read in place of waiting */
+    bool stayed_busy; /* and that is why the last commit failed */
+    uint8_t dimming;  /* a VFD's level: 0 is the brightest, 3 the dimmest */
+    int64_t lamp;     /* the lamp's level, or -1 where it is in doubt */
     uint64_t bytes;
 };
 

@@ -70,7 +70,8 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
     bus->ops->rest(bus);
     panel->lamp = -1;
     /* Noise, or an owner that has just died, may have started a Clear. */
-    unsigned settle_us = longer(panel->config.clear_us, cold ? panel->config.model->power_on_us : 0);
+    unsigned settle_us =
+        longer(panel->config.clear_us, cold ? panel->config.model->power_on_us : 0);
     FP_EACH_CONTROLLER (controller, panel) {
         fp_mirror_doubt(&panel->mirrors[controller]);
         fp_bus_start_busy(bus, controller, settle_us);

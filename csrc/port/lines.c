@@ -106,8 +106,8 @@ static void add_line(struct lines *lines, const struct fp_gpio_pin *pins, uint8_
                      bool two_way)
 {
     struct group *group = lines->groups;
-    while (group->count &&
-           (group->two_way != two_way || strcmp(pins[group->signals[0]].chip, pins[signal].chip) != 0))
+    while (group->count && (group->two_way != two_way ||
+                            strcmp(pins[group->signals[0]].chip, pins[signal].chip) != 0))
         group++;
     if (!group->count)
         lines->group_count++;

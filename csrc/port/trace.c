@@ -25,8 +25,8 @@ static void write_levels(struct trace *trace, uint64_t time, uint32_t levels, ui
             fprintf(trace->file, " %d%c", (int)(levels >> signal & 1), 'a' + (int)signal);
     trace->levels = levels;
     if (fputc('\n', trace->file) == EOF || ferror(trace->file)) {
-        fp_error_set(trace->port.error, errno, "cannot write the trace: %s; drop trace=, or make room",
-                     strerror(errno));
+        fp_error_set(trace->port.error, errno,
+                     "cannot write the trace: %s; drop trace=, or make room", strerror(errno));
         clearerr(trace->file);
     }
 }
@@ -109,7 +109,8 @@ static const struct fp_port_ops trace_ops = {
 
 static void write_header(struct trace *trace)
 {
-    fputs("$version frontpanel $end\n$timescale 1 ns $end\n$scope module panel $end\n", trace->file);
+    fputs("$version frontpanel $end\n$timescale 1 ns $end\n$scope module panel $end\n",
+          trace->file);
     for (unsigned signal = 0; signal < FP_SIGNALS; signal++)
         if (trace->signals & FP_BIT(signal))
             fprintf(trace->file, "$var wire 1 %c %s $end\n", 'a' + (int)signal,

@@ -134,7 +134,8 @@ void fp_screen_shift_cursor(struct fp_screen *screen, int steps)
 fp_char fp_screen_character(const struct fp_screen *screen, struct fp_place place)
 {
     const struct fp_wanted *wanted = &screen->wanted;
-    fp_char cell = wanted->cells[fp_geometry_cell(fp_screen_geometry(screen), place, wanted->shift)];
+    fp_char cell =
+        wanted->cells[fp_geometry_cell(fp_screen_geometry(screen), place, wanted->shift)];
     if (cell < FP_CELL_RAW)
         return cell;
     if (cell == FP_CELL_KEPT)

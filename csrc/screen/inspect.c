@@ -22,7 +22,8 @@ bool fp_screen_read(struct fp_screen *screen, struct fp_place from, uint8_t *cod
     const struct fp_geometry *geometry = fp_screen_geometry(screen);
     for (int done = 0, run = 0; done < count; done += run) {
         int first = fp_geometry_cell(geometry, from, 0);
-        for (run = 0; done + run < count && fp_geometry_cell(geometry, from, 0) == first + run; run++)
+        for (run = 0; done + run < count && fp_geometry_cell(geometry, from, 0) == first + run;
+             run++)
             from.col++;
         fp_panel_read(&screen->panel, (unsigned)first / FP_DDRAM, false, (unsigned)first % FP_DDRAM,
                       codes + done, (unsigned)run);

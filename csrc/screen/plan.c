@@ -28,7 +28,8 @@ static void mark_visible(const struct fp_screen *screen, const struct plan *plan
     const struct fp_geometry *geometry = fp_screen_geometry(screen);
     for (int row = 0; row < geometry->rows; row++) {
         for (int col = 0; col < geometry->cols; col++) {
-            int cell = fp_geometry_cell(geometry, (struct fp_place){row, col}, screen->wanted.shift);
+            int cell =
+                fp_geometry_cell(geometry, (struct fp_place){row, col}, screen->wanted.shift);
             if ((unsigned)cell / FP_DDRAM == plan->controller)
                 plan->pool->cells[cell % FP_DDRAM].visible = true;
         }
@@ -59,7 +60,8 @@ static void store(struct plan *plan, bool cgram, unsigned index, uint8_t byte)
         return;
     fp_panel_entry(plan->panel, plan->controller, FP_ENTRY_FORWARD);
     /* Writing over a gap of one costs a byte as an address does, but leaves RS alone. */
-    if (mirror->in_cgram == cgram && mirror->address + 1U == index && memory[index - 1] < FP_DOUBTED)
+    if (mirror->in_cgram == cgram && mirror->address + 1U == index &&
+        memory[index - 1] < FP_DOUBTED)
         fp_panel_data(plan->panel, plan->controller, (uint8_t)memory[index - 1]);
     fp_panel_seek(plan->panel, plan->controller, cgram, index);
     fp_panel_data(plan->panel, plan->controller, byte);
@@ -75,7 +77,8 @@ static bool in_the_way(const struct plan *plan, unsigned index, int slot)
 {
     const struct fp_pool_slot *slots = plan->pool->slots;
     return fp_slot_of((uint8_t)plan->mirror->ddram[index]) == slot &&
-           fp_slot_of(plan->pool->cells[index].code) != slot && slots[slot].held != slots[slot].shape;
+           fp_slot_of(plan->pool->cells[index].code) != slot &&
+           slots[slot].held != slots[slot].shape;
 }
 
 static bool clear_to_load(const struct plan *plan, int slot)

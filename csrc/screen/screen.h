@@ -40,11 +40,11 @@ struct fp_screen {
     struct fp_pool pools[FP_CONTROLLERS];
     struct fp_frame *frame; /* the innermost that is open, or NULL */
     bool wrap;
-    bool lost;          /* the panel's state is unknown: repair before anything else */
-    bool just_cleared;  /* so the Clear instruction may be the cheapest way */
-    bool by_hand;       /* the last bytes came from command or data */
-    bool dimming_next;  /* and were a function set that a brightness byte follows */
-    bool upset;         /* and may have done what the mirrors cannot follow */
+    bool lost;         /* the panel's state is unknown: repair before anything else */
+    bool just_cleared; /* so the Clear instruction may be the cheapest way */
+    bool by_hand;      /* the last bytes came from command or data */
+    bool dimming_next; /* and were a function set that a brightness byte follows */
+    bool upset;        /* and may have done what the mirrors cannot follow */
     uint64_t repairs;
 };
 

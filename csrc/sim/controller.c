@@ -51,8 +51,9 @@ static uint8_t *addressed(struct fp_sim_controller *controller)
 static void move_address(struct fp_sim_controller *controller, bool up)
 {
     unsigned index = fp_sim_ram_index(controller, controller->address);
-    controller->address = controller->in_cgram ? (controller->address + (up ? 1 : 63)) & 0x3F
-                                               : address_of(controller, (index + (up ? 1 : 79)) % 80);
+    controller->address = controller->in_cgram
+                              ? (controller->address + (up ? 1 : 63)) & 0x3F
+                              : address_of(controller, (index + (up ? 1 : 79)) % 80);
 }
 
 static void move_display(struct fp_sim_controller *controller, bool left)
@@ -65,8 +66,8 @@ static void store_code(struct fp_sim *sim, struct fp_sim_controller *controller,
 {
     uint8_t old = controller->ddram[index];
     bool may_be_alike = old < 0x10 || code < 0x10;
-    if (old != code &&
-        (!may_be_alike || fp_sim_shape(sim, controller, old) != fp_sim_shape(sim, controller, code)))
+    if (old != code && (!may_be_alike ||
+                        fp_sim_shape(sim, controller, old) != fp_sim_shape(sim, controller, code)))
         controller->changes[index]++;
     controller->ddram[index] = code;
     controller->writes[index]++;
@@ -248,7 +249,8 @@ uint8_t fp_sim_fetch(struct fp_sim *sim, struct fp_sim_controller *controller, b
     if (!rs)
         return read_status(sim, controller);
     if (fp_sim_busy(sim, controller))
-        fp_sim_violate(sim, FP_SIM_READ_WHILE_BUSY, "data was read %u ns before the controller was free",
+        fp_sim_violate(sim, FP_SIM_READ_WHILE_BUSY,
+                       "data was read %u ns before the controller was free",
                        (unsigned)(controller->busy_until - sim->now));
     uint8_t byte = controller->data_register;
     if (controller->needs_dummy_read) {

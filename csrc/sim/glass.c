@@ -61,7 +61,8 @@ fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *
         return fp_charset_rom_shape(&charset, code);
     }
     /* The 5x10 font has four characters of 16 bytes; we keep their top eight rows. */
-    const uint8_t *rows = &controller->cgram[(ptrdiff_t)(code & (controller->tall_font ? 6 : 7)) * 8];
+    const uint8_t *rows =
+        &controller->cgram[(ptrdiff_t)(code & (controller->tall_font ? 6 : 7)) * 8];
     fp_shape shape = 0;
     for (int row = 0; row < 7; row++)
         shape = fp_shape_add_row(shape, rows[row]);

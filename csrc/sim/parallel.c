@@ -31,7 +31,8 @@ static struct access access_in(const struct fp_sim *sim, unsigned controller, ui
 {
     bool rs = levels & FP_BIT(FP_RS);
     if (sim->build.wiring.bus != FP_BUS_I80)
-        return (struct access){levels & FP_BIT(controller ? FP_E2 : FP_E), levels & FP_BIT(FP_RW), rs};
+        return (struct access){levels & FP_BIT(controller ? FP_E2 : FP_E), levels & FP_BIT(FP_RW),
+                               rs};
     bool reading = ~levels & sim->build.wiring.lines & FP_BIT(FP_RD);
     return (struct access){reading || !(levels & FP_BIT(FP_WR)), reading, rs};
 }

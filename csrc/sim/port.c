@@ -96,7 +96,8 @@ static const struct fp_port_ops sim_ops = {
 static void take_lines(struct fp_port *port)
 {
     struct fp_sim *sim = sim_of(port);
-    uint32_t strobes = FP_BIT(FP_E) | FP_BIT(FP_E2) | FP_BIT(FP_WR) | FP_BIT(FP_RD) | FP_BIT(FP_STB);
+    uint32_t strobes =
+        FP_BIT(FP_E) | FP_BIT(FP_E2) | FP_BIT(FP_WR) | FP_BIT(FP_RD) | FP_BIT(FP_STB);
     sim->now += 1000;
     fp_sim_set_pins(sim, (sim->levels & ~strobes) | (port->levels & strobes), sim->driven);
     sim->now += 1000;

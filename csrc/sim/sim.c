@@ -18,11 +18,11 @@ bool fp_sim_family_of(const char *model, enum fp_sim_family *family)
         const char *model;
         enum fp_sim_family family;
     } modules[] = {
-        {"hd44780", FP_SIM_HD44780},      {"dv-20400", FP_SIM_HD44780},
-        {"ks0066", FP_SIM_KS0066},        {"l4044", FP_SIM_KS0066},
-        {"20t202da1j", FP_SIM_PT6314},    {"20t202da5eb", FP_SIM_PT6314},
-        {"20t202da2ja", FP_SIM_PT6314},   {"de-vm13111", FP_SIM_PT6314},
-        {"pt6314", FP_SIM_PT6314},        {"noritake-cu", FP_SIM_NORITAKE},
+        {"hd44780", FP_SIM_HD44780},    {"dv-20400", FP_SIM_HD44780},
+        {"ks0066", FP_SIM_KS0066},      {"l4044", FP_SIM_KS0066},
+        {"20t202da1j", FP_SIM_PT6314},  {"20t202da5eb", FP_SIM_PT6314},
+        {"20t202da2ja", FP_SIM_PT6314}, {"de-vm13111", FP_SIM_PT6314},
+        {"pt6314", FP_SIM_PT6314},      {"noritake-cu", FP_SIM_NORITAKE},
         {"ws0010", FP_SIM_WS0010},
     };
     for (size_t i = 0; i < FP_COUNT(modules); i++) {

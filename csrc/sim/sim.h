@@ -50,10 +50,10 @@ struct fp_sim_controller {
     bool eight_bit, two_lines, tall_font;
     int shift; /* to the left */
     unsigned dimming, font;
-    bool powered, graphic;  /* WS0010 */
-    unsigned zero_nibbles;  /* WS0010 */
-    bool expects_dimming;   /* Noritake */
-    bool homed_once;        /* KS0066 */
+    bool powered, graphic; /* WS0010 */
+    unsigned zero_nibbles; /* WS0010 */
+    bool expects_dimming;  /* Noritake */
+    bool homed_once;       /* KS0066 */
     bool needs_dummy_read; /* i80 */
     bool second_nibble;
     bool began_busy, wrote; /* of the last strobe */
@@ -121,7 +121,8 @@ uint8_t fp_sim_i2c_read(struct fp_sim *sim);
 void fp_sim_controller_reset(struct fp_sim_controller *controller);
 bool fp_sim_busy(const struct fp_sim *sim, const struct fp_sim_controller *controller);
 /* Carries out a whole byte. */
-void fp_sim_execute(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs, uint8_t byte);
+void fp_sim_execute(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs,
+                    uint8_t byte);
 /* One strobe's worth of DB7 to DB0: a byte or a nibble, as the controller's width has it. */
 void fp_sim_latch(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs, uint8_t lines);
 /* Gives a whole byte. */

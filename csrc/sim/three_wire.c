@@ -104,6 +104,7 @@ uint32_t fp_sim_three_wire_output(struct fp_sim *sim)
 {
     if (!answering(sim) || high(sim, FP_SCK) || sim->bit_count >= 16)
         return FP_BIT(FP_SIO);
-    fp_sim_require(sim, FP_SIM_EARLY_READ, "the wait for SIO", sim->changed_at[FP_SCK], OUTPUT_DELAY);
+    fp_sim_require(sim, FP_SIM_EARLY_READ, "the wait for SIO", sim->changed_at[FP_SCK],
+                   OUTPUT_DELAY);
     return sim->controllers[0].output >> (15 - sim->bit_count) & 1 ? FP_BIT(FP_SIO) : 0;
 }

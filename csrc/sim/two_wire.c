@@ -30,7 +30,8 @@ static void strobe(struct fp_sim *sim)
         fp_sim_power_cycle(sim);
         controller->busy_until = sim->now + POWER_ON;
     } else if (fp_sim_busy(sim, controller)) {
-        fp_sim_violate(sim, FP_SIM_WRITE_WHILE_BUSY, "a frame came %u ns before the controller was free",
+        fp_sim_violate(sim, FP_SIM_WRITE_WHILE_BUSY,
+                       "a frame came %u ns before the controller was free",
                        (unsigned)(controller->busy_until - sim->now));
     } else {
         fp_sim_latch(sim, controller, signals & FP_BIT(FP_RS), signals & 0xF0);
@@ -68,7 +69,8 @@ void fp_sim_two_wire_edges(struct fp_sim *sim, uint32_t changed)
     const struct fp_wiring *wiring = &sim->build.wiring;
     bool clock_active = !(sim->levels & FP_BIT(FP_CLK)) == wiring->falling_edge;
     if (changed & FP_BIT(FP_CLK))
-        fp_sim_require(sim, FP_SIM_SHORT_PULSE, "a level of CLK", sim->changed_at[FP_CLK], CLOCK_LEVEL);
+        fp_sim_require(sim, FP_SIM_SHORT_PULSE, "a level of CLK", sim->changed_at[FP_CLK],
+                       CLOCK_LEVEL);
     if (changed & FP_BIT(FP_CLK) && clock_active) {
         fp_sim_require(sim, FP_SIM_DATA_SETUP, "the setup of SDA",
                        changed & FP_BIT(FP_SDA) ? sim->now : sim->changed_at[FP_SDA], DATA_SETUP);
@@ -78,7 +80,8 @@ void fp_sim_two_wire_edges(struct fp_sim *sim, uint32_t changed)
         fp_sim_two_wire_clock(sim);
     } else if (changed & FP_BIT(FP_SDA)) {
         if (clock_active)
-            fp_sim_require(sim, FP_SIM_DATA_HOLD, "the hold of SDA", sim->changed_at[FP_CLK], DATA_HOLD);
+            fp_sim_require(sim, FP_SIM_DATA_HOLD, "the hold of SDA", sim->changed_at[FP_CLK],
+                           DATA_HOLD);
         if (wiring->pulse_strobe)
             follow_gate(sim);
     }

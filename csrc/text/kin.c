@@ -10,7 +10,8 @@ static const fp_char look_alikes[] =
     U" aа cс eе iі jј oοо pр sѕ xх yу"
     U" ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ËЁ ÏΪЇ ŸΫ ÐĐ ëё ïϊї íί óό ßβ µμ кκ ГΓ ПΠ ФΦ Δ∆ Σ∑"
     U" -‐‑‒–—―−─ '‘’‚‛′ʼ \"“”„‟″ <‹ >› ^ˆ /⁄∕ *∗ |│ ·･∙⋅ °ﾟ˚ ﾞ゛ ¯‾▔"
-    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐ ←⬅ →➡ ↑⬆ ↓⬇ ↵⏎ ";
+    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐ ←⬅ →➡ ↑⬆ ↓⬇ "
+    U"↵⏎ ";
 
 /* Pairs of a character and its stand-in. Accented letters need none: Unicode gives their base. */
 static const fp_char good_stand_ins[] = U"ŁLłlØOøoÐDĐDđdðdĦHħhıiĿLŀlŉnŦTŧtſsĸkŊNŋnҐГґг"
@@ -19,10 +20,12 @@ static const fp_char poor_stand_ins[] =
     U"БBГGДDЖZЗZИIЛLПPУUФFЦCЧCШSЩSЪ\"ЫYЬ'ЭEЮUЯAЄE"
     U"бbвvгgдdжzзzиiкkлlмmнnпpтtфfцcчcшsщsъ\"ыyь'эeюuяaєe"
     U"ΓGΔDΘTΛLΞXΠPΣSΦFΨPΩOαaβbγgδdεeζzηiθtιiκkλlμuνnξxπpρrςsσsτtυyφfχxψpωo"
-    U"ÆAæaŒOœoÞTþtßsĲYĳyµu€E£L¥Y¢c₽P₴H¤*§S¶P©C®R™T№N°o℃C℉F±+÷/¬-¯-¨\"¸,†+‰%"
+    U"ÆAæaŒOœoÞTþtßsĲYĳyµu€E£L¥Y¢c₽P₴H¤*§S¶P©C®R™T№N°o℃C℉F±+÷/"
+    U"¬-¯-¨\"¸,†+‰%"
     U"\\/~-{(})|I≠#≤<≥>≈~≡=←<→>↑^↓v↔-↕|↖\\↗/↘\\↙/↵<▲^▼v◀<▶>┌+┐+└+┘+"
     U"▀\"▁_▂_▃_▄=▅=▆█▇██#▊█▋█▍|▏|▐|▕|░.▒:▓#▖.▗.▘'▝'▙#▚#▛#▜#▞#▟#"
-    U"■#□O●*○o◆*◇o★*♥*♡o♪d✓v✗x⏸=⏮<⏭>⚡!⌂^📶Y🔋B🪫b🔒L🔓U🔔!";
+    U"■#□O●*○o◆*◇o★*♥*♡o♪d✓v✗x⏸=⏮<⏭>⚡!⌂^"
+    U"📶Y🔋B🪫b🔒L🔓U🔔!";
 
 const fp_char *fp_kin_look_alikes(fp_char character)
 {

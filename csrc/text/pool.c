@@ -109,7 +109,8 @@ static struct demand *resolve(struct work *work, struct fp_pool_cell *cell)
         cell->code = in_rom;
         return NULL;
     }
-    return demand_for(work, shape, glyph ? PICTURE | IRREPLACEABLE | OWN : font_claim(cell->wanted));
+    return demand_for(work, shape,
+                      glyph ? PICTURE | IRREPLACEABLE | OWN : font_claim(cell->wanted));
 }
 
 static void gather(struct work *work, unsigned index)
@@ -182,7 +183,8 @@ static enum fit fit_of(const struct work *work, const struct demand *demand, int
     return fit;
 }
 
-/* Of equally fit slots it takes the longest idle, so that shapes which come back are still there. */
+/* Of equally fit slots it takes the longest idle, so that shapes which come back are still there.
+ */
 static void place(struct work *work, struct demand *demand, enum fit fit)
 {
     const uint8_t *idle = work->pool->idle;

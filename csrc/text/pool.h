@@ -16,9 +16,9 @@ enum {
 /* The program's own shapes. */
 struct fp_palette {
     struct fp_glyphs *glyphs;
-    fp_char pinned[FP_SLOTS];     /* or 0 */
-    fp_shape by_hand[FP_SLOTS];   /* written to CGRAM directly, for raw codes to show */
-    uint8_t written_by_hand;      /* a bit a slot */
+    fp_char pinned[FP_SLOTS];   /* or 0 */
+    fp_shape by_hand[FP_SLOTS]; /* written to CGRAM directly, for raw codes to show */
+    uint8_t written_by_hand;    /* a bit a slot */
 };
 
 struct fp_pool_cell {

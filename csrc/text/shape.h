@@ -1,4 +1,5 @@
-/* A character's dots: eight rows of five, a row a byte, top row in the top byte, bit 4 at the left. */
+/* A character's dots: eight rows of five, a row a byte, top row in the top byte, bit 4 at the left.
+ */
 #ifndef FP_TEXT_SHAPE_H
 #define FP_TEXT_SHAPE_H
 

@@ -174,7 +174,13 @@ function pins.find(wanted, chip_name)
     local chip, offset = locate(chips, key, wanted[key], chip_name)
     local line, place = chip.lines[offset + 1], chip.name .. ":" .. offset
     if owners[place] then
-      problem.refuse("EINVAL", "%s and %s are both %s; give each its own", owners[place], key, place)
+      problem.refuse(
+        "EINVAL",
+        "%s and %s are both %s; give each its own",
+        owners[place],
+        key,
+        place
+      )
     elseif line.used then
       local holder = line.holder ~= "" and problem.plain(line.holder) or "the kernel"
       local format = "%s: line %s is busy: %s holds it; stop that, or choose another pin"

@@ -33,8 +33,10 @@ static const struct {
      true},
     {"20t202da5eb",
      {20, 2, 1, false, 20},
-     {FP_BUS_TWO_WIRE, FP_BIT(FP_CLK) | FP_BIT(FP_SDA),
-      {FP_ALWAYS_1, FP_RESET, FP_RS, FP_ALWAYS_0, 7, 6, 5, 4}, .bit_count = 8},
+     {FP_BUS_TWO_WIRE,
+      FP_BIT(FP_CLK) | FP_BIT(FP_SDA),
+      {FP_ALWAYS_1, FP_RESET, FP_RS, FP_ALWAYS_0, 7, 6, 5, 4},
+      .bit_count = 8},
      false},
     {"hd44780",
      {20, 1, 1, false, 20},
@@ -56,10 +58,16 @@ static inline bool rig_open(struct rig *rig, size_t build)
     const struct fp_wiring *wiring = &rig_builds[build].wiring;
     struct fp_screen_config config = {
         {model, *geometry, *wiring, model->exec_us, model->clear_us, 0, rig_builds[build].readable},
-        fp_rom_find(model->rom), 100, .wrap = true};
-    struct fp_sim_build panel = {.rom = (unsigned)(config.rom - fp_roms), .cols = geometry->cols,
-                                 .rows = geometry->rows, .row3 = geometry->row3,
-                                 .split = geometry->split, .wiring = *wiring, .oscillator_khz = 190};
+        fp_rom_find(model->rom),
+        100,
+        .wrap = true};
+    struct fp_sim_build panel = {.rom = (unsigned)(config.rom - fp_roms),
+                                 .cols = geometry->cols,
+                                 .rows = geometry->rows,
+                                 .row3 = geometry->row3,
+                                 .split = geometry->split,
+                                 .wiring = *wiring,
+                                 .oscillator_khz = 190};
     fp_sim_family_of(model->name, &panel.family);
     fp_sim_init(&rig->sim, &panel);
     rig->error.code = 0;

@@ -34,8 +34,8 @@ static void text_and_glyphs_arrive_on_every_bus(void)
 
 static void waits_hold_across_the_32_bit_marks(void)
 {
-    static const uint64_t marks[] = {UINT64_C(1) << 32, UINT64_C(1000) << 32, UINT64_C(1000000) << 31,
-                                     UINT64_C(1000000) << 32};
+    static const uint64_t marks[] = {UINT64_C(1) << 32, UINT64_C(1000) << 32,
+                                     UINT64_C(1000000) << 31, UINT64_C(1000000) << 32};
     for (size_t build = 0; build < FP_COUNT(rig_builds); build++) {
         CHECK(rig_open(&rig, build));
         for (size_t i = 0; i < FP_COUNT(marks); i++) {

@@ -44,8 +44,8 @@ static void drive(struct device *lines, uint64_t values, uint64_t mask)
     for (unsigned i = 0; i < lines->count; i++) {
         int signal = line_of(lines, lines->offsets[i])->signal;
         uint32_t bit = signal != NO_SIGNAL && (mask >> i & 1) ? FP_BIT(signal) : 0;
-        board->levels = lines->output && (values >> i & 1) ? board->levels | bit
-                                                           : board->levels & ~bit;
+        board->levels =
+            lines->output && (values >> i & 1) ? board->levels | bit : board->levels & ~bit;
         board->driven = lines->output ? board->driven | bit : board->driven & ~bit;
     }
     board_tick(board);
@@ -163,11 +163,12 @@ static int v1_ioctl(struct device *device, int fd, unsigned long request, void *
                                      .values = v1_values(handle->default_values)},
                     &handle->fd);
     case GPIO_GET_LINEEVENT_IOCTL:
-        return take(device,
-                    (struct request){&event->lineoffset, 1, event->consumer_label, .edge_abi = 1,
-                                     .pull = !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) -
-                                             !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_DOWN)},
-                    &event->fd);
+        return take(
+            device,
+            (struct request){&event->lineoffset, 1, event->consumer_label, .edge_abi = 1,
+                             .pull = !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) -
+                                     !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_DOWN)},
+            &event->fd);
     case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
         return set(device, v1_values(values), UINT64_MAX);
     case GPIOHANDLE_SET_CONFIG_IOCTL:

@@ -125,6 +125,7 @@ int ioctl(int fd, unsigned long request, ...)
         return (int)syscall(SYS_ioctl, fd, request, argument);
     /* A real call pays for entering the kernel, so this one does too. */
     syscall(SYS_getppid);
+    request = (uint32_t)request; /* as the kernel does; libgpiod 2 extends its sign */
     return device->kind == I2C ? i2c_ioctl(device, request, argument)
                                : gpio_ioctl(device, fd, request, argument);
 }

@@ -35,7 +35,10 @@ describe("frontpanel doctor", function()
           board(panel.BUSES[bus]).harm(function(sim)
             sim:stick("d" .. bit, level == "high")
           end)
-          assert.matches(("^frontpanel: d%d is stuck %s; check"):format(bit, level), shell.frontpanel("doctor").err)
+          assert.matches(
+            ("^frontpanel: d%d is stuck %s; check"):format(bit, level),
+            shell.frontpanel("doctor").err
+          )
         end
       end
       board(panel.BUSES[bus])
@@ -62,7 +65,8 @@ describe("frontpanel probe", function()
     it("finds a module wired as " .. layout, function()
       local bench = board("model=20t202da5eb clk=GPIO11 sda=GPIO10 layout=" .. layout)
       local out = shell.path("out")
-      local command = shell.command_line("probe", "60", "model=20t202da5eb", "clk=GPIO11", "sda=GPIO10")
+      local command =
+        shell.command_line("probe", "60", "model=20t202da5eb", "clk=GPIO11", "sda=GPIO10")
       local keyboard = assert(io.popen(command .. " >" .. out, "w"))
       local tried, seen = 0, nil
       repeat

@@ -17,7 +17,8 @@ describe("frontpanel serve", function()
     end)
   end
   local function serve(ending, ...)
-    service = shell.daemon(shell.command_line("serve", shell.file(PAGE .. (ending or "return page")), ...))
+    service =
+      shell.daemon(shell.command_line("serve", shell.file(PAGE .. (ending or "return page")), ...))
     until_shown("^page$")
   end
   local function tell(...)
@@ -107,7 +108,10 @@ describe("frontpanel serve", function()
 
   it("leaves a call for another display to that display", function()
     serve()
-    assert.matches("nothing answers", shell.frontpanel("line", "1", "x", "i2c=1", "address=0x20").err)
+    assert.matches(
+      "nothing answers",
+      shell.frontpanel("line", "1", "x", "i2c=1", "address=0x20").err
+    )
     until_shown("^page$")
   end)
 

@@ -40,7 +40,10 @@ describe("the status panel", function()
     assert.equal("wan, bit/s|↓0 ↑0", rates_after(90065, { wan = { 10, 10 } }))
     assert.equal("No link, bit/s|↓0 ↑0", rates_after(90067, {}))
     router.put("/proc/net/route", "Iface\tDestination\nppp0\t00000000\t0100A8C0\n")
-    assert.equal("ppp0, bit/s|↓0 ↑0", rates_after(90069, { ppp0 = { 9e9, 0 }, wan = { 9e10, 0 } }))
+    assert.equal(
+      "ppp0, bit/s|↓0 ↑0",
+      rates_after(90069, { ppp0 = { 9e9, 0 }, wan = { 9e10, 0 } })
+    )
     assert.equal("ppp0, bit/s|↓400 ↑0", rates_after(90071, { ppp0 = { 9e9 + 100, 0 } }))
     assert.same({}, on.errors)
   end)
@@ -66,7 +69,10 @@ describe("the status panel", function()
 
   for _, size in ipairs({ "8x2", "16x1", "16x2", "40x4" }) do
     it("has no error on " .. size .. ", nor where the kernel tells nothing", function()
-      for _, machine in ipairs({ router.machine, require("frontpanel.status.machine").new("/no/such") }) do
+      for _, machine in ipairs({
+        router.machine,
+        require("frontpanel.status.machine").new("/no/such"),
+      }) do
         router.machine = machine
         start(size)
         assert.matches("Up ", table.concat(on.pass(50), "|"))

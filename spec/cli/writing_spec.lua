@@ -111,7 +111,12 @@ describe("the frontpanel command", function()
 
   it("keeps its file private, and takes a damaged one for a blank screen", function()
     local files = os.getenv("FRONTPANEL_RUN_DIR") .. "/screen-*"
-    for _, damage in ipairs({ "truncate -s 40", "sed -i s/secret/public/", "truncate -s 0", "truncate -s 9M" }) do
+    for _, damage in ipairs({
+      "truncate -s 40",
+      "sed -i s/secret/public/",
+      "truncate -s 0",
+      "truncate -s 9M",
+    }) do
       ok("line", "1", "secret")
       assert.equal("600\n", shell.run("stat -c %a " .. files).out)
       shell.run(damage .. " " .. files)

@@ -14,7 +14,11 @@ local function wirings_of(model, bus)
   elseif bus == "pcf8574" and second then
     return { pins .. " backpack=rs,e2,e,backlight,d4,d5,d6,d7" }
   elseif bus == "pcf8574" then
-    list = { pins .. " backpack=mjkdz", pins .. " backpack=lcm1602", pins .. " backpack=lcdxio i2c_khz=1000" }
+    list = {
+      pins .. " backpack=mjkdz",
+      pins .. " backpack=lcm1602",
+      pins .. " backpack=lcdxio i2c_khz=1000",
+    }
   end
   for _, each in ipairs({ pins, bus == "m68" and panel.BUSES["m68-8"] or nil }) do
     each = each .. (second and " e2=GPIO7" or "")
@@ -26,7 +30,10 @@ end
 local function exercise(lcd, readable)
   local sim, last = lcd.sim, lcd.rows
   local gap = ("|"):rep(last - 1)
-  panel.shows("Łódź 21°C" .. gap .. "end", lcd:write("Łódź ", 21, "°C"):line(last, "end").sim)
+  panel.shows(
+    "Łódź 21°C" .. gap .. "end",
+    lcd:write("Łódź ", 21, "°C"):line(last, "end").sim
+  )
   panel.shows("  Łódź 21°C" .. gap .. "  end", lcd:shift(2).sim)
   panel.shows("Xódź 21°C" .. gap .. "end", lcd:home():write("X").sim)
   panel.shows("", lcd:visible(false).sim)
@@ -59,7 +66,8 @@ describe("the whole display object", function()
     for _, bus in ipairs(model.buses) do
       it(("works on %s over %s"):format(model.name, bus), function()
         for _, wiring in ipairs(wirings_of(model, bus)) do
-          local ok, failure = pcall(exercise, panel.open(wiring, { model = model.name }), wiring:find("read="))
+          local ok, failure =
+            pcall(exercise, panel.open(wiring, { model = model.name }), wiring:find("read="))
           assert(ok, wiring .. ": " .. tostring(failure))
         end
       end)

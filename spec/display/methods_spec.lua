@@ -33,9 +33,12 @@ describe("a display", function()
 
   it("changes one digit with two bytes", function()
     lcd:line(1, "12:34:56")
-    assert.equal(2, panel.traffic(lcd, function()
-      lcd:line(1, "12:34:57")
-    end))
+    assert.equal(
+      2,
+      panel.traffic(lcd, function()
+        lcd:line(1, "12:34:57")
+      end)
+    )
   end)
 
   it("follows memory order on a 20x4, and bridges a gap of one", function()
@@ -125,12 +128,15 @@ describe("a frame", function()
   end)
 
   it("sends only the net change", function()
-    assert.equal(2, panel.traffic(lcd, function()
-      lcd:frame(function(same)
-        same:clear():write("bXfore")
-        panel.shows("before", lcd.sim)
+    assert.equal(
+      2,
+      panel.traffic(lcd, function()
+        lcd:frame(function(same)
+          same:clear():write("bXfore")
+          panel.shows("before", lcd.sim)
+        end)
       end)
-    end))
+    )
     panel.shows("bXfore", lcd.sim)
   end)
 
@@ -158,12 +164,15 @@ describe("a frame", function()
   end)
 
   it("refuses to yield", function()
-    panel.raises("a frame cannot yield", coroutine.wrap(function()
-      lcd:frame(function()
-        lcd:clear()
-        coroutine.yield()
+    panel.raises(
+      "a frame cannot yield",
+      coroutine.wrap(function()
+        lcd:frame(function()
+          lcd:clear()
+          coroutine.yield()
+        end)
       end)
-    end))
+    )
     panel.shows("before!", lcd:write("!").sim)
   end)
 

@@ -30,15 +30,18 @@ local NOISE = {
 
 describe("refresh", function()
   for name, harm in pairs(NOISE) do
-    it("brings text, glyphs, modes and brightness back after " .. name .. ", with no Clear", function()
-      for _, wiring in ipairs(panel.EVERY_BUS) do
-        local lcd = dressed(wiring)
-        local before, clears = looks(lcd.sim), lcd.sim:state().clears
-        lcd.sim[harm[1]](lcd.sim, harm[2])
-        assert.same(before, looks(lcd:refresh().sim), wiring)
-        assert.equal(clears, lcd.sim:state().clears, wiring)
+    it(
+      "brings text, glyphs, modes and brightness back after " .. name .. ", with no Clear",
+      function()
+        for _, wiring in ipairs(panel.EVERY_BUS) do
+          local lcd = dressed(wiring)
+          local before, clears = looks(lcd.sim), lcd.sim:state().clears
+          lcd.sim[harm[1]](lcd.sim, harm[2])
+          assert.same(before, looks(lcd:refresh().sim), wiring)
+          assert.equal(clears, lcd.sim:state().clears, wiring)
+        end
       end
-    end)
+    )
   end
 
   it("changes no dot of a sound display", function()
@@ -126,7 +129,8 @@ describe("a fault at every port write of a frame", function()
     frame(sound)
     local after = sound:stats()
     -- On I2C each byte of a transfer is a chance.
-    local writes = wiring:find("i2c") and 6 * (after.bytes - before.bytes) or after.writes - before.writes
+    local writes = wiring:find("i2c") and 6 * (after.bytes - before.bytes)
+      or after.writes - before.writes
     assert.is_true(writes > 20)
     for nth = 1, writes do
       local lcd = panel.open(wiring):write(OLD)

@@ -3,7 +3,10 @@ local panel = require("spec.support.panel")
 
 describe("rows", function()
   it("wrap in reading order on a 20x4", function()
-    panel.shows("abcdefghijklmnopqrst|uvwxy", panel.open("size=20x4"):write("abcdefghijklmnopqrstuvwxy").sim)
+    panel.shows(
+      "abcdefghijklmnopqrst|uvwxy",
+      panel.open("size=20x4"):write("abcdefghijklmnopqrstuvwxy").sim
+    )
   end)
 
   it("start at 00, 40, 10 and 50 on a 16x4", function()
@@ -26,7 +29,9 @@ describe("rows", function()
     panel.shows("Hello, w", mismatched:write("Hello, world!").sim)
   end)
 
-  for size in ("1x1 8x1 8x2 12x2 12x3 16x2 20x1 20x2 24x2 40x1 40x2 80x1 10x4 20x4 27x4 40x4"):gmatch("%S+") do
+  for size in
+    ("1x1 8x1 8x2 12x2 12x3 16x2 20x1 20x2 24x2 40x1 40x2 80x1 10x4 20x4 27x4 40x4"):gmatch("%S+")
+  do
     it("fill every cell of a " .. size, function()
       local lcd, rows = panel.open({ size = size }), {}
       for row = 1, lcd.rows do

@@ -10,7 +10,8 @@ static void play(struct rig *rig, enum call call, const uint8_t *data, size_t si
     struct fp_screen *screen = &rig->screen;
     struct fp_reader text = fp_reader_start((const char *)data, size);
     uint8_t byte = data[0];
-    struct fp_glyph glyph = {.shape = (fp_shape)(byte & 31) << 24 | 1, .character = 0xA1U + byte / 16};
+    struct fp_glyph glyph = {.shape = (fp_shape)(byte & 31) << 24 | 1,
+                             .character = 0xA1U + byte / 16};
     if (call == COMMAND || call == DATA) {
         (call == COMMAND ? fp_screen_command : fp_screen_data)(screen, byte);
         return;

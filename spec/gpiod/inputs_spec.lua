@@ -61,6 +61,11 @@ describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
     app:close()
     app = ui.app(lcd)
     app:close()
-    panel.raises("button_ok: line gpiochip0:24 is busy", ui.app, lcd, { buttons = { ok = "GPIO24" } })
+    panel.raises(
+      "button_ok: line gpiochip0:24 is busy",
+      ui.app,
+      lcd,
+      { buttons = { ok = "GPIO24" } }
+    )
   end)
 end)

@@ -26,10 +26,12 @@ describe("letting go", function()
   local WAYS = {
     close = "fp.open(...):write('stays'):close()",
     collection = "fp.open(...):write('stays')",
-    ["an error in a <close> scope"] = _VERSION == "Lua 5.4" and [[
+    ["an error in a <close> scope"] = _VERSION == "Lua 5.4"
+        and [[
       collectgarbage("stop")
       pcall(function(wiring) local lcd <close> = fp.open(wiring):write("stays") error() end, ...)
-    ]] or nil,
+    ]]
+      or nil,
   }
   for way, code in pairs(WAYS) do
     it("by " .. way .. " leaves strobes idle, the text there and the lines free", function()

@@ -23,7 +23,8 @@ describe("through libgpiod " .. core.gpiod_version, function()
   for _, wiring in ipairs(panel.EVERY_BUS) do
     it("a 190 kHz panel has no violation: " .. wiring, function()
       local bench = board(wiring)
-      local lcd = assert(fp.open(wiring)):write(("x"):rep(160)):clear():write("Łódź\nok"):refresh()
+      local lcd =
+        assert(fp.open(wiring)):write(("x"):rep(160)):clear():write("Łódź\nok"):refresh()
       assert.is_true(not wiring:find("read=") or lcd:verify())
       panel.shows("Łódź|ok", bench.look())
       lcd:close()
@@ -70,12 +71,32 @@ describe("through libgpiod " .. core.gpiod_version, function()
 
   it("each mistake is named, with its mend", function()
     local bench = board(panel.PINS)
-    refuses(OFFSETS .. " chip=rp1", "there are gpiochip0 (pinctrl-test), gpiochip1 (expander)", "ENOENT")
-    refuses(panel.PINS:gsub("GPIO25", "PA7"), "rs: no line is named 'PA7'; there are GPIO0, GPIO1", "ENOENT")
-    refuses(OFFSETS:gsub("25", "529") .. " chip=0", "sysfs number: subtract the chip's base", "EINVAL")
+    refuses(
+      OFFSETS .. " chip=rp1",
+      "there are gpiochip0 (pinctrl-test), gpiochip1 (expander)",
+      "ENOENT"
+    )
+    refuses(
+      panel.PINS:gsub("GPIO25", "PA7"),
+      "rs: no line is named 'PA7'; there are GPIO0, GPIO1",
+      "ENOENT"
+    )
+    refuses(
+      OFFSETS:gsub("25", "529") .. " chip=0",
+      "sysfs number: subtract the chip's base",
+      "EINVAL"
+    )
     refuses(OFFSETS, "add chip=, or use line names", "EINVAL")
-    refuses(panel.PINS:gsub("GPIO25", "0:24"), "e and rs are both gpiochip0:24; give each", "EINVAL")
-    panel.raises("rs and e are both pin 'GPIO24'; give each", fp.open, (panel.PINS:gsub("25", "24")))
+    refuses(
+      panel.PINS:gsub("GPIO25", "0:24"),
+      "e and rs are both gpiochip0:24; give each",
+      "EINVAL"
+    )
+    panel.raises(
+      "rs and e are both pin 'GPIO24'; give each",
+      fp.open,
+      (panel.PINS:gsub("25", "24"))
+    )
     bench.field("denied", 1)
     refuses(panel.PINS, "Permission denied; run as root, or join the group", "EACCES")
     refuses(OFFSETS .. " chip=0", "Permission denied", "EACCES")
@@ -128,7 +149,10 @@ describe("a backpack", function()
 
   it("says so when nothing answers, or there is no bus", function()
     board("i2c=1 address=0x3f")
-    assert.matches("nothing answers at address 0x27 on /dev/i2c%-1.*address=0x3f", (select(2, fp.open("i2c=1"))))
+    assert.matches(
+      "nothing answers at address 0x27 on /dev/i2c%-1.*address=0x3f",
+      (select(2, fp.open("i2c=1")))
+    )
     refuses("i2c=7", "load the i2c-dev module", "ENOENT")
   end)
 end)

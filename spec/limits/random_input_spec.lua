@@ -18,7 +18,13 @@ local PIECES = {
 local function damage(text, random)
   for _ = 1, random(4) do
     local at, from = random(#text + 1), random(#text + 1)
-    local piece = random({ random(PIECES), random(PIECES), string.char(random(256) - 1), text:sub(from, from + random(20)), "" })
+    local piece = random({
+      random(PIECES),
+      random(PIECES),
+      string.char(random(256) - 1),
+      text:sub(from, from + random(20)),
+      "",
+    })
     text = text:sub(1, at - 1) .. piece .. text:sub(at + random({ 0, 0, 1, 1, 2, 8 }))
   end
   return text
@@ -45,7 +51,11 @@ local function use(given)
 end
 
 describe("random damage", function()
-  local WORDS = { panel.PINS .. " size=16x4 rom=a02", "i2c=1 address=0x27 backpack=rs,rw,e,0,d4,d5,d6,d7", "size=20x2 layout=1,rs,d7,d6,d5,d4,pulse" }
+  local WORDS = {
+    panel.PINS .. " size=16x4 rom=a02",
+    "i2c=1 address=0x27 backpack=rs,rw,e,0,d4,d5,d6,d7",
+    "size=20x2 layout=1,rs,d7,d6,d5,d4,pulse",
+  }
 
   it("to options", function()
     survives(WORDS, function(input)
@@ -61,9 +71,12 @@ describe("random damage", function()
   end)
 
   it("to UCI", function()
-    survives({ "config display 'a'\n" .. WORDS[2]:gsub("(%S+)=(%S+)", "option %1 '%2'\n") }, function(input)
-      use(parse(input, "file"))
-    end)
+    survives(
+      { "config display 'a'\n" .. WORDS[2]:gsub("(%S+)=(%S+)", "option %1 '%2'\n") },
+      function(input)
+        use(parse(input, "file"))
+      end
+    )
   end)
 
   it("to a capture", function()
@@ -78,7 +91,14 @@ describe("random damage", function()
   it("to a socket message", function()
     local on, samples = stage(), {}
     local answer = require("frontpanel.remote.orders")(on.app, {})
-    for i, words in ipairs({ { "line", "1", "text", "right" }, { "bar", "2", "1", "4" }, { "write", "a\nb" }, { "key", "ok" }, { "notify", "hi", "1" }, { "brightness", "40" } }) do
+    for i, words in ipairs({
+      { "line", "1", "text", "right" },
+      { "bar", "2", "1", "4" },
+      { "write", "a\nb" },
+      { "key", "ok" },
+      { "notify", "hi", "1" },
+      { "brightness", "40" },
+    }) do
       samples[i] = message.encode({ "", words[1], words[2], words[3], words[4] })
     end
     survives(samples, function(input)

@@ -61,7 +61,9 @@ describe("ten times the input costs about ten times as much", function()
       return require("frontpanel.options").read, ("size=20x4 "):rep(n)
     end,
     ["a capture"] = function(n)
-      local lines = { "$var wire 1 e e $end $var wire 1 r rs $end $var wire 4 d data $end $enddefinitions $end" }
+      local lines = {
+        "$var wire 1 e e $end $var wire 1 r rs $end $var wire 4 d data $end $enddefinitions $end",
+      }
       for i = 1, n do
         lines[i + 1] = ("#%d000 %de b101 d"):format(i, i % 2)
       end

@@ -17,7 +17,10 @@ describe("a year of the status panel", function()
     on.app:show(status(on.app, router.machine))
     local memory, descriptors
     for hour = 1, HOURS, 2 do
-      router.count(hour * 3600, { ["ppp" .. math.floor(hour / 50)] = { hour * 3e8 % 2 ^ 32, hour * 3e8 } })
+      router.count(
+        hour * 3600,
+        { ["ppp" .. math.floor(hour / 50)] = { hour * 3e8 % 2 ^ 32, hour * 3e8 } }
+      )
       on.now = 1000 + hour * 3600.001
       on.step()
       assert(on.due > on.now and on.due <= on.now + 2.01)
@@ -47,7 +50,9 @@ describe("every allocation", function()
     require("spec.support.board")(panel.BUSES.m68 .. " model=pt6314").input("GPIO5")
     local preload = ("%s %s/starve.so"):format(os.getenv("FP_PRELOAD"), os.getenv("FP_BUILD"))
     local line = "MALLOC_PERTURB_=165 LD_PRELOAD=%s %s spec/limits/starving.lua %s %s"
-    local run = shell.run(line:format(shell.quote(preload), shell.LUA, shell.quote(panel.BUSES.m68), shell.path("t")))
+    local run = shell.run(
+      line:format(shell.quote(preload), shell.LUA, shell.quote(panel.BUSES.m68), shell.path("t"))
+    )
     assert.same({ 0, "" }, { run.status, run.err })
     assert.is_true(tonumber(run.out) > 1000)
   end)

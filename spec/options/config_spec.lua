@@ -92,7 +92,8 @@ describe("a call that names no wiring", function()
       config.PATHS = paths
     end)
     native.setenv("FRONTPANEL_CONFIG", nil)
-    config.PATHS = { shell.path("conf"), shell.file("config display\noption sim 1\noption size 8x1") }
+    config.PATHS =
+      { shell.path("conf"), shell.file("config display\noption sim 1\noption size 8x1") }
     assert.equal(8, fp.open().cols)
     shell.write(config.PATHS[1], "sim = on\nsize = 24x2")
     assert.equal(24, fp.open().cols)

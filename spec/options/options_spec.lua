@@ -4,9 +4,31 @@ local panel = require("spec.support.panel")
 
 describe("options", function()
   it("are the same as a table and as a string, in any case", function()
-    local expected = { model = "dv-20400", size = "20x4", wrap = false, rs = "7", address = 63, trace = "a b", keep = true }
-    assert.same(expected, options.read("MODEL=DV-20400 size = 20X4\twrap=No rs=07 address=3F trace='a b' keep"))
-    assert.same(expected, options.read({ Model = "dv-20400", size = "20 × 4", wrap = false, RS = 7, address = 0x3F, trace = "a b", keep = 1 }))
+    local expected = {
+      model = "dv-20400",
+      size = "20x4",
+      wrap = false,
+      rs = "7",
+      address = 63,
+      trace = "a b",
+      keep = true,
+    }
+    assert.same(
+      expected,
+      options.read("MODEL=DV-20400 size = 20X4\twrap=No rs=07 address=3F trace='a b' keep")
+    )
+    assert.same(
+      expected,
+      options.read({
+        Model = "dv-20400",
+        size = "20 × 4",
+        wrap = false,
+        RS = 7,
+        address = 0x3F,
+        trace = "a b",
+        keep = 1,
+      })
+    )
   end)
 
   it("leave the caller's table alone", function()

@@ -27,20 +27,28 @@ describe("frontpanel replay", function()
 
   it("finds channels in any case and usual spelling, or by option", function()
     local text = shell.read(trace(""))
-    local spelt = text:gsub(" d(%d) ", " DB%1 "):gsub(" e %$end", " LCD_EN $end"):gsub(" rs ", " Rs ")
+    local spelt =
+      text:gsub(" d(%d) ", " DB%1 "):gsub(" e %$end", " LCD_EN $end"):gsub(" rs ", " Rs ")
     assert.equal("Łódź|21°C", rows_of(shell.frontpanel("replay", shell.file(spelt)).out))
-    local numbered = text:gsub(" d(%d) ", function(bit)
-      return " D" .. bit - 4 .. " "
-    end):gsub(" e %$end", " D4 $end"):gsub(" rs ", " D5 ")
+    local numbered = text
+      :gsub(" d(%d) ", function(bit)
+        return " D" .. bit - 4 .. " "
+      end)
+      :gsub(" e %$end", " D4 $end")
+      :gsub(" rs ", " D5 ")
     local path = shell.file(numbered)
     assert.matches("name them, as in e=D1", shell.frontpanel("replay", path).err)
-    local run = shell.frontpanel("replay", path, "d4=d0", "d5=d1", "d6=d2", "d7=d3", "e=d4", "rs=d5")
+    local run =
+      shell.frontpanel("replay", path, "d4=d0", "d5=d1", "d6=d2", "d7=d3", "e=d4", "rs=d5")
     assert.equal("Łódź|21°C", rows_of(run.out), run.err)
   end)
 
   it("groups violations, and allows for the sample rate", function()
     local hasty = shell.read(trace("")):gsub("1 ns", "100 ps")
-    assert.matches("\nshort%-pulse x%d%d+, first at", shell.frontpanel("replay", shell.file(hasty)).out)
+    assert.matches(
+      "\nshort%-pulse x%d%d+, first at",
+      shell.frontpanel("replay", shell.file(hasty)).out
+    )
     local coarse = "$comment Acquisition with 6/8 channels at 1 MHz $end\n" .. hasty
     assert.not_matches("short-pulse", shell.frontpanel("replay", shell.file(coarse)).out, 1, true)
   end)

@@ -36,13 +36,23 @@ describe("sigrok", function()
   end
 
   it("decodes the 4-bit M68 bus", function()
-    local nibbles = decoded("", hi, "parallel:clk=e:d0=d4:d1=d5:d2=d6:d3=d7:d4=rs:clock_edge=falling", "parallel=items")
+    local nibbles = decoded(
+      "",
+      hi,
+      "parallel:clk=e:d0=d4:d1=d5:d2=d6:d3=d7:d4=rs:clock_edge=falling",
+      "parallel=items"
+    )
     assert.equal("03 03 03 02 02 08 00 08 00 01 00 02 00 06 00 0C 14 18 16 19 12", nibbles)
   end)
 
   it("decodes the 8-bit M68 bus", function()
     local lines = "d0=d0:d1=d1:d2=d2:d3=d3:d4=d4:d5=d5:d6=d6:d7=d7"
-    local bytes = decoded(panel.BUSES["m68-8"], hi, "parallel:clk=e:clock_edge=falling:" .. lines, "parallel=items")
+    local bytes = decoded(
+      panel.BUSES["m68-8"],
+      hi,
+      "parallel:clk=e:clock_edge=falling:" .. lines,
+      "parallel=items"
+    )
     assert.equal("38 38 38 38 08 01 02 06 0C 48 69", bytes)
   end)
 end)

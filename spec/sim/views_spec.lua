@@ -19,7 +19,10 @@ describe("the terminal view", function()
 
   it("draws in braille where it is narrow, and in text where even that is too wide", function()
     local sim = panel.open():write("T").sim
-    assert.same({ "⠉⡏⠁", "⠀⠇⠀" }, plain(terminal.lines(sim, 80, 24), 2, 3, "^  (.........)"))
+    assert.same(
+      { "⠉⡏⠁", "⠀⠇⠀" },
+      plain(terminal.lines(sim, 80, 24), 2, 3, "^  (.........)")
+    )
     assert.equal("|T               |", terminal.lines(sim, 40, 24)[2])
   end)
 
@@ -27,7 +30,12 @@ describe("the terminal view", function()
     native.setenv("COLORTERM", nil)
     local vfd, seen = panel.open("model=pt6314"):cursor("line"), {}
     assert.same({ "▄▄▄▄▄" }, plain(terminal.lines(vfd.sim, 160, 24), 5, 5, "^  (.-) *$"))
-    assert.matches("\27[5m█████", terminal.lines(vfd:cursor("block").sim, 160, 24)[2], 1, true)
+    assert.matches(
+      "\27[5m█████",
+      terminal.lines(vfd:cursor("block").sim, 160, 24)[2],
+      1,
+      true
+    )
     for _, percent in ipairs({ 25, 50, 75, 100 }) do
       local line = terminal.lines(vfd:brightness(percent).sim, 160, 24)[1]
       assert.is_nil(seen[line])

@@ -28,8 +28,18 @@ describe("the simulator's checks", function()
     { "data-setup", "late data", "", { 1e3, E, 400, E + D4, 100, D4 } },
     { "data-hold", "data leaving with E", "", { 1e3, E + D4, 500, 0 } },
     { "short-cycle", "strobes too close", "model=ws0010", { 1e3, E, 300, 0, 100, E, 300, 0 } },
-    { "short-pulse", "a short /WR", "model=pt6314 " .. panel.BUSES.i80, { 1e3, BITS.rd, 20, BITS.rd + WR } },
-    { "framing", "a three-wire frame of one bit", "model=de-vm13111", { 1e3, SCK, 1e3, 0, 1e3, SCK, 1e3, SCK + STB } },
+    {
+      "short-pulse",
+      "a short /WR",
+      "model=pt6314 " .. panel.BUSES.i80,
+      { 1e3, BITS.rd, 20, BITS.rd + WR },
+    },
+    {
+      "framing",
+      "a three-wire frame of one bit",
+      "model=de-vm13111",
+      { 1e3, SCK, 1e3, 0, 1e3, SCK, 1e3, SCK + STB },
+    },
     { "short-pulse", "a short two-wire clock", "model=20t202da5eb", { 1e3, CLK, 50, 0 } },
   }
   for _, case in ipairs(CASES) do

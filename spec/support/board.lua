@@ -7,7 +7,8 @@ local shell = require("spec.support.shell")
 local sim = require("frontpanel.sim")
 
 -- The header's lines are GPIO0 to GPIO31, and the expander's EXP0 to EXP31.
-local CHIPS = { { label = "pinctrl-test", prefix = "GPIO" }, { label = "expander", prefix = "EXP" } }
+local CHIPS =
+  { { label = "pinctrl-test", prefix = "GPIO" }, { label = "expander", prefix = "EXP" } }
 
 -- `wiring` names its pins by line name. `numbers` are the two chips' numbers.
 return function(wiring, numbers)

@@ -7,7 +7,9 @@ local hand = {}
 
 -- A panel that has just got power.
 function hand.panel(given)
-  return require("frontpanel.sim").new(blueprint.make(options.merge({ sim_khz = 190 }, options.read(given))))
+  return require("frontpanel.sim").new(
+    blueprint.make(options.merge({ sim_khz = 190 }, options.read(given)))
+  )
 end
 
 function hand.strobe(sim, lines, rs, wait_ns)

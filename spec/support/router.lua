@@ -5,7 +5,9 @@ local shell = require("spec.support.shell")
 return function()
   local root = shell.folder()
   local router = { machine = machine.new(root), addresses = {} }
-  shell.run(("cd %s && mkdir -p proc/net proc/sys/kernel sys/class/thermal/thermal_zone0"):format(root))
+  shell.run(
+    ("cd %s && mkdir -p proc/net proc/sys/kernel sys/class/thermal/thermal_zone0"):format(root)
+  )
 
   function router.put(path, content)
     shell.write(root .. path, content)
@@ -14,7 +16,11 @@ return function()
   function router.count(uptime, counters)
     local lines = { "Inter-|   Receive\n face |bytes\n" }
     for name, pair in pairs(counters) do
-      lines[#lines + 1] = ("%6s:%.0f 1 0 0 0 0 0 0 %.0f 1 0 0 0 0 0 0\n"):format(name, pair[1], pair[2])
+      lines[#lines + 1] = ("%6s:%.0f 1 0 0 0 0 0 0 %.0f 1 0 0 0 0 0 0\n"):format(
+        name,
+        pair[1],
+        pair[2]
+      )
     end
     router.put("/proc/net/dev", table.concat(lines))
     router.put("/proc/uptime", ("%.2f 1.00\n"):format(uptime))

@@ -53,7 +53,9 @@ end
 -- Starts a shell command. The result waits for it, and gives { status =, out =, err = }.
 function shell.start(command)
   local out, err = shell.path("out"), shell.path("err")
-  local pipe = assert(io.popen(("{ { %s\n} </dev/null >%s 2>%s; } 2>/dev/null; echo $?"):format(command, out, err)))
+  local pipe = assert(
+    io.popen(("{ { %s\n} </dev/null >%s 2>%s; } 2>/dev/null; echo $?"):format(command, out, err))
+  )
   return function()
     local status = tonumber(pipe:read("*a"))
     pipe:close()
@@ -92,7 +94,7 @@ function shell.frontpanel(...)
 end
 
 function shell.await(what, condition)
-  local deadline = core.now() + 30
+  local deadline = core.now() + 20
   while not condition() do
     assert(core.now() < deadline, "gave up waiting for " .. what)
     core.wait(0.005)
@@ -102,7 +104,8 @@ end
 -- A process that runs until it is stopped.
 function shell.daemon(command)
   local pid_file, result = shell.path("pid"), nil
-  local wait, out = shell.start(("sh -c %s"):format(shell.quote("echo $$ >" .. pid_file .. "; exec " .. command)))
+  local wait, out =
+    shell.start(("sh -c %s"):format(shell.quote("echo $$ >" .. pid_file .. "; exec " .. command)))
   local daemon = {}
   function daemon.output()
     return shell.read(out) or ""

@@ -1,9 +1,11 @@
 /* For LD_PRELOAD, and as the Lua module `starve`: makes a process's allocations fail. */
+#include <dlfcn.h>
 #include <errno.h>
 #include <lauxlib.h>
 #include <lua.h>
 #include <stdbool.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* NOLINTBEGIN(bugprone-reserved-identifier): glibc's own names for its allocator */
 void *__libc_malloc(size_t size);
@@ -29,9 +31,18 @@ static void *counted(void *block)
     return block;
 }
 
+/* libgpiod 1.6 loses a request's descriptor if it cannot allocate the two ints that hold it. */
+static bool is_gpiod_1_handle(size_t size, const void *caller)
+{
+    Dl_info library;
+    return doomed && size == 2 * sizeof(int) && dladdr(caller, &library) &&
+           strstr(library.dli_fname, "libgpiod.so.2");
+}
+
 void *malloc(size_t size)
 {
-    return fails() ? NULL : counted(__libc_malloc(size));
+    bool exempt = is_gpiod_1_handle(size, __builtin_return_address(0));
+    return !exempt && fails() ? NULL : counted(__libc_malloc(size));
 }
 
 void *calloc(size_t nmemb, size_t size)

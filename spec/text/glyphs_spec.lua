@@ -87,17 +87,26 @@ describe("glyphs", function()
     panel.raises("7 or 8 rows", lcd.glyph, lcd, { 1, 2, 3 })
     panel.raises("row 2 must be a number from 0 to 31", lcd.glyph, lcd, { 1, 32, 0, 0, 0, 0, 0 })
     panel.raises("row 1 must be", lcd.glyph, lcd, { "..#.", 0, 0, 0, 0, 0, 0 })
-    panel.raises("char must be a string of one character", lcd.glyph, lcd, panel.shape(1), { char = "ab" })
+    panel.raises(
+      "char must be a string of one character",
+      lcd.glyph,
+      lcd,
+      panel.shape(1),
+      { char = "ab" }
+    )
     panel.raises("slot must be", lcd.glyph, lcd, panel.shape(1), { slot = 8 })
   end)
 
   for _, rom in ipairs({ "a00", "a02" }) do
     it("show two bars and an icon together, dot for dot, on " .. rom, function()
-      local sim = stage(ui.page({
-        ui.bar({ width = 10, value = 26 }),
-        ui.bar({ col = 12, vertical = true, value = 11, max = 16 }),
-        ui.label({ row = 2, width = 1, text = "🔒" }),
-      }), { rom = rom }).sim
+      local sim = stage(
+        ui.page({
+          ui.bar({ width = 10, value = 26 }),
+          ui.bar({ col = 12, vertical = true, value = 11, max = 16 }),
+          ui.label({ row = 2, width = 1, text = "🔒" }),
+        }),
+        { rom = rom }
+      ).sim
       local full = ("##### "):rep(7) .. "#####"
       local lock = require("spec.support.font")["🔒"]
       assert.same({ full, full }, { panel.dots(sim, 1, 2), panel.dots(sim, 2, 12) })

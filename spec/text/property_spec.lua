@@ -3,7 +3,8 @@ local core = require("frontpanel.core")
 local fp = require("frontpanel")
 local panel = require("spec.support.panel")
 
-local SIZES = { "8x1", "8x2", "16x1", "16x1-linear", "16x2", "16x4", "20x2", "20x4", "40x2", "40x4" }
+local SIZES =
+  { "8x1", "8x2", "16x1", "16x1-linear", "16x2", "16x4", "20x2", "20x4", "40x2", "40x4" }
 local LETTERS = "abcXYZ019 .\\~°äöüŁóźąćęńśżПРИЖЯαΩ€♥▍▊▂▅█→中"
 
 -- Each character's looks, learnt from a second display: alone, and with every slot taken.
@@ -26,7 +27,11 @@ end
 
 local function play(seed)
   local random = panel.random(seed)
-  local given = { size = random(SIZES), rom = random(core.roms), model = random({ "hd44780", "ks0066", "pt6314" }) }
+  local given = {
+    size = random(SIZES),
+    rom = random(core.roms),
+    model = random({ "hd44780", "ks0066", "pt6314" }),
+  }
   local lcd, oracle, looks, alphabet = panel.open(given), new_oracle(given), {}, {}
   for i = 1, fp.width(LETTERS) do
     alphabet[i] = fp.slice(LETTERS, i, i)
@@ -67,7 +72,8 @@ local function play(seed)
   end
   function calls.glyph()
     local shape = panel.shape(random(12))
-    local character = lcd:glyph(shape, { char = random({ "①", "②", "③", "④", "⑤", "⑥" }) })
+    local character =
+      lcd:glyph(shape, { char = random({ "①", "②", "③", "④", "⑤", "⑥" }) })
     alphabet[#alphabet + 1], looks[character] = character, oracle(character, shape)
   end
   function calls.refresh()
@@ -83,7 +89,18 @@ local function play(seed)
 
   local before = {}
   for step = 1, 60 do
-    local name = random({ "write", "write", "line", "line", "line", "move", "clear", "glyph", "refresh", "frame" })
+    local name = random({
+      "write",
+      "write",
+      "line",
+      "line",
+      "line",
+      "move",
+      "clear",
+      "glyph",
+      "refresh",
+      "frame",
+    })
     calls[name]()
     local where = ("seed %d, step %d (%s), cell "):format(seed, step, name)
     local slots, stand_ins = { {}, {} }, {}
@@ -93,7 +110,11 @@ local function play(seed)
       local controller, old = size > 80 and row > 2 and 2 or 1, before[i]
       if cell.dots ~= look.real and cell.dots ~= look.stand_in then
         error(where .. i .. " is wrong")
-      elseif old and old.look == look and cell.changes - old.changes > (cell.dots == old.dots and 0 or 1) then
+      elseif
+        old
+        and old.look == look
+        and cell.changes - old.changes > (cell.dots == old.dots and 0 or 1)
+      then
         error(where .. i .. " changed shape on the way")
       end
       slots[controller][cell.code < 16 and cell.code % 8 + 1 or 9] = true

@@ -37,8 +37,14 @@ describe("text", function()
     local lcd = panel.open():write("ПРИВЕТ\nŁódź")
     assert_dots("ПPИBET", lcd)
     assert_dots("Łódź", lcd, 2)
-    assert.same({ 80, 66, 69, 84 }, { codes(lcd, 2)[2], codes(lcd, 4)[4], codes(lcd, 5)[5], codes(lcd, 6)[6] })
-    assert.same({ 0xA8, 80, 0xA5, 66, 69, 84 }, codes(panel.open("rom=cyrillic"):write("ПРИВЕТ"), 6))
+    assert.same(
+      { 80, 66, 69, 84 },
+      { codes(lcd, 2)[2], codes(lcd, 4)[4], codes(lcd, 5)[5], codes(lcd, 6)[6] }
+    )
+    assert.same(
+      { 0xA8, 80, 0xA5, 66, 69, 84 },
+      codes(panel.open("rom=cyrillic"):write("ПРИВЕТ"), 6)
+    )
   end)
 
   it("shows the overflow as plain letters, and changes no shape on the way", function()
@@ -62,11 +68,17 @@ describe("text", function()
   end)
 
   it("falls back on a transliteration, and only then on ?", function()
-    panel.shows("ąćęńśżčř|Dz?", panel.open():line(1, "ąćęńśżčř"):line(2, "Дз中").sim)
+    panel.shows(
+      "ąćęńśżčř|Dz?",
+      panel.open():line(1, "ąćęńśżčř"):line(2, "Дз中").sim
+    )
   end)
 
   it("writes full-width and voiced kana as half-width", function()
-    assert.same({ 0xB6, 0xDE, 0xCA, 0xDF, 0xDD, 65, 49 }, codes(panel.open():write("ガパンＡ１"), 7))
+    assert.same(
+      { 0xB6, 0xDE, 0xCA, 0xDF, 0xDD, 65, 49 },
+      codes(panel.open():write("ガパンＡ１"), 7)
+    )
   end)
 
   for _, rom in ipairs(core.roms) do
@@ -95,7 +107,22 @@ describe("text", function()
 
   it("has a shape for all of Latin-1, Latin Extended-A, Romanian, Greek and Cyrillic", function()
     local lcd = panel.open()
-    local RANGES = { { 0xA1, 0xAC }, { 0xAE, 0x17F }, { 0x218, 0x21B }, { 0x386, 0x386 }, { 0x388, 0x38A }, { 0x38C, 0x38C }, { 0x38E, 0x3A1 }, { 0x3A3, 0x3CE }, { 0x401, 0x401 }, { 0x404, 0x407 }, { 0x410, 0x44F }, { 0x451, 0x451 }, { 0x454, 0x457 }, { 0x490, 0x491 } }
+    local RANGES = {
+      { 0xA1, 0xAC },
+      { 0xAE, 0x17F },
+      { 0x218, 0x21B },
+      { 0x386, 0x386 },
+      { 0x388, 0x38A },
+      { 0x38C, 0x38C },
+      { 0x38E, 0x3A1 },
+      { 0x3A3, 0x3CE },
+      { 0x401, 0x401 },
+      { 0x404, 0x407 },
+      { 0x410, 0x44F },
+      { 0x451, 0x451 },
+      { 0x454, 0x457 },
+      { 0x490, 0x491 },
+    }
     for _, range in ipairs(RANGES) do
       for code = range[1], range[2] do
         local character = string.char(0xC0 + math.floor(code / 64), 0x80 + code % 64)
@@ -138,6 +165,14 @@ describe("text as it arrives", function()
 
   it("is measured by its widest line, and sliced as string.sub does", function()
     assert.equal(5, fp.width("ab\nПРИВЕ\n"))
-    assert.same({ "ód", "dź", "", "Łódź" }, { fp.slice("Łódź", 2, 3), fp.slice("Łódź", -2), fp.slice("Łódź", 9), fp.slice("Łódź", -9, 9) })
+    assert.same(
+      { "ód", "dź", "", "Łódź" },
+      {
+        fp.slice("Łódź", 2, 3),
+        fp.slice("Łódź", -2),
+        fp.slice("Łódź", 9),
+        fp.slice("Łódź", -9, 9),
+      }
+    )
   end)
 end)

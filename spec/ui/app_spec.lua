@@ -82,7 +82,9 @@ describe("an app", function()
       count = count + 1
       return count > 3 and "mended" or error("sensor " .. count)
     end
-    local on = stage(ui.page({ ui.label({ text = flaky, col = 5 }), label("rest", 2), keys = { ok = error } }))
+    local on = stage(
+      ui.page({ ui.label({ text = flaky, col = 5 }), label("rest", 2), keys = { ok = error } })
+    )
     on.shows("    !error|rest")
     assert.same({ "    mended|rest" }, on.pass(5))
     assert.equal(1, #on.errors)
@@ -116,7 +118,10 @@ describe("an app", function()
   end)
 
   it("opens no pins on a simulated display", function()
-    assert.equal("x", stage(label("x"), {}, { buttons = { ok = "GPIO13" }, encoder = { a = 1, b = 2 } }).step())
+    assert.equal(
+      "x",
+      stage(label("x"), {}, { buttons = { ok = "GPIO13" }, encoder = { a = 1, b = 2 } }).step()
+    )
   end)
 
   it("ends its run when a callback stops it, or closes it or its display", function()
@@ -150,7 +155,8 @@ end)
 
 describe("a running app", function()
   local function caught(pid)
-    local mask = tonumber(shell.read("/proc/" .. pid .. "/status"):match("SigCgt:%s*%x-(%x%x%x%x)\n"), 16)
+    local mask =
+      tonumber(shell.read("/proc/" .. pid .. "/status"):match("SigCgt:%s*%x-(%x%x%x%x)\n"), 16)
     return mask / 2 ^ 14 % 2 >= 1
   end
 
@@ -186,7 +192,11 @@ describe("a running app", function()
       app:show(ui.menu({ { "a" }, { "N", type = "number", value = 0 } })):run()
     ]])
     local modes, tmux = shell.path("modes"), "tmux -u -f /dev/null -S " .. shell.path("tmux") .. " "
-    local inside = ("stty -g >%s; %s; stty -g >>%s; sleep 60"):format(modes, shell.preloaded(shell.LUA, script), modes)
+    local inside = ("stty -g >%s; %s; stty -g >>%s; sleep 60"):format(
+      modes,
+      shell.preloaded(shell.LUA, script),
+      modes
+    )
     shell.run("SHELL=/bin/sh " .. tmux .. "new -d -x 40 -y 10 " .. shell.quote(inside))
     finally(function()
       shell.run(tmux .. "kill-server")

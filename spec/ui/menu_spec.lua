@@ -51,7 +51,8 @@ describe("a menu", function()
       made = made + 1
       return { { "Made", value = made }, { "Back", type = "back" } }
     end
-    local on = opened({ title = "Top", { "Fixed", items = { { "Live", items = make } } } }, "size=10x4")
+    local on =
+      opened({ title = "Top", { "Fixed", items = { { "Live", items = make } } } }, "size=10x4")
     on.shows("   Top|>Fixed   →")
     assert.equal("   Live|>Made    1| Back", on.press("ok right"))
     assert.equal("   Live|>Made    2| Back", on.press("down ok ok"))
@@ -90,7 +91,8 @@ describe("a menu", function()
   end)
 
   it("edits a number, with on_step on the way and on_change at the end", function()
-    local item = { "Gain", type = "number", value = 0.2, min = -1, max = 0.4, step = 0.1, unit = " dB" }
+    local item =
+      { "Gain", type = "number", value = 0.2, min = -1, max = 0.4, step = 0.1, unit = " dB" }
     local log, on = recorder(item), opened({ item })
     assert.equal("Gain|        [0.4 dB]", on.press("ok up right up"))
     assert.equal(">Gain       0 dB", on.press("-3 down ok"))
@@ -121,7 +123,8 @@ describe("a menu", function()
   end)
 
   it("scrolls only the focused label, of 30 characters", function()
-    local on = opened({ { "The first label, thirty chars." }, { "The other label, thirty chars." } })
+    local on =
+      opened({ { "The first label, thirty chars." }, { "The other label, thirty chars." } })
     local screens = on.pass(6)
     assert.equal(15, #screens)
     assert.equal(">, thirty chars.| The other label", screens[15])
@@ -158,9 +161,12 @@ describe("a menu", function()
 
   it("marks the item whose callback or value fails, and carries on", function()
     local failing = { "Set", type = "toggle", value = false, on_change = error }
-    local on = opened({ failing, { "Get", value = function()
-      error("no sensor")
-    end } })
+    local on = opened({ failing, {
+      "Get",
+      value = function()
+        error("no sensor")
+      end,
+    } })
     assert.equal(">!error| !error", on.press("ok"))
     assert.is_false(failing.value)
     on.pass(5)
@@ -169,8 +175,16 @@ describe("a menu", function()
   end)
 
   it("names the item that is wrong", function()
-    panel.raises("item 'A': unknown field 'acton'; did you mean 'action'?", ui.menu, { { "A", acton = print } })
-    panel.raises("item 'B': unknown type 'numbr'", ui.menu, { { "A", items = { { "B", type = "numbr" } } } })
+    panel.raises(
+      "item 'A': unknown field 'acton'; did you mean 'action'?",
+      ui.menu,
+      { { "A", acton = print } }
+    )
+    panel.raises(
+      "item 'B': unknown type 'numbr'",
+      ui.menu,
+      { { "A", items = { { "B", type = "numbr" } } } }
+    )
     panel.raises("min is for an item that can be edited", ui.menu, { { "A", min = 1 } })
     panel.raises("min is above max", ui.menu, { { "A", type = "number", min = 500 } })
     panel.raises("an address such as", ui.menu, { { "A", type = "ipv4", value = "1.2.3.256" } })

@@ -47,7 +47,8 @@ describe("a ticker", function()
   end)
 
   it("bounces, with a pause at each end", function()
-    local on = stage(ui.ticker({ text = "abcdef", mode = "bounce", speed = 1, pause = 3 }), "size=4x1")
+    local on =
+      stage(ui.ticker({ text = "abcdef", mode = "bounce", speed = 1, pause = 3 }), "size=4x1")
     assert.same({ "bcde", "cdef" }, on.pass(6.9))
     assert.same({ "bcde", "abcd" }, on.pass(1.2))
     assert.equal(4, on.wakes)
@@ -119,7 +120,11 @@ describe("a bar", function()
     local bar = ui.bar({ caption = "T", min = -10, max = 10, value = 0 })
     local on = stage(bar, "size=8x1")
     on.shows("T ███")
-    for value, shown in pairs({ [math.huge] = "T ██████", [-99] = "T", ["5"] = "T ████▋" }) do
+    for value, shown in pairs({
+      [math.huge] = "T ██████",
+      [-99] = "T",
+      ["5"] = "T ████▋",
+    }) do
       bar.value = value
       assert.equal(shown, on.step())
     end
@@ -132,13 +137,16 @@ end)
 describe("a graph", function()
   it("samples its value, and shows the newest at the right", function()
     local count = 0
-    local on = stage(ui.graph({
-      max = 8,
-      value = function()
-        count = count + 1
-        return count
-      end,
-    }), "size=4x1")
+    local on = stage(
+      ui.graph({
+        max = 8,
+        value = function()
+          count = count + 1
+          return count
+        end,
+      }),
+      "size=4x1"
+    )
     on.step()
     assert.same({ "  ▁▂", " ▁▂▃", "▁▂▃▄", "▂▃▄▅" }, on.pass(4))
   end)
@@ -198,7 +206,10 @@ describe("a carousel", function()
 
   it("changes page by key or by knob, round and round", function()
     local on = stage(ui.carousel(pages({})))
-    assert.same({ "b", "a", "c", "b" }, { on.press("right"), on.press("up"), on.press("left"), on.press("2") })
+    assert.same(
+      { "b", "a", "c", "b" },
+      { on.press("right"), on.press("up"), on.press("left"), on.press("2") }
+    )
   end)
 
   it("changes page by time, and skips one that is hidden", function()
@@ -221,7 +232,10 @@ describe("a text view", function()
   end)
 
   it("scrolls by time, or follows the end", function()
-    assert.equal("three  ↑|four   ↓", stage(ui.textview({ text = TEXT, speed = 1 }), "size=8x2").pass(1)[1])
+    assert.equal(
+      "three  ↑|four   ↓",
+      stage(ui.textview({ text = TEXT, speed = 1 }), "size=8x2").pass(1)[1]
+    )
     local log = ui.textview({ text = "a", follow = true })
     local on = stage(log, "size=8x2")
     log.text = "a\nb\nc"
@@ -261,7 +275,12 @@ describe("every widget", function()
         ui.graph({ values = { 1, 2 } }),
         ui.bignum({ value = 42 }),
         ui.textview({ text = long }),
-        ui.menu({ title = long, { long, type = "text", value = long }, { long, type = "ipv4" }, { "n", type = "number" } }),
+        ui.menu({
+          title = long,
+          { long, type = "text", value = long },
+          { long, type = "ipv4" },
+          { "n", type = "number" },
+        }),
       }) do
         local on = stage(made, { size = size })
         assert.not_equal("", on.step())

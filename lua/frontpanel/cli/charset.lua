@@ -21,5 +21,7 @@ return function()
   for _, rom in ipairs(core.roms) do
     io.stdout:write("  ", look_of(rom), "  rom=", rom, rom == in_force and "  (in force)\n" or "\n")
   end
-  io.stdout:write("If none fits, the ROM is another: ASCII letters and glyphs will still be right.\n")
+  io.stdout:write(
+    "If none fits, the ROM is another: ASCII letters and glyphs will still be right.\n"
+  )
 end

@@ -61,7 +61,12 @@ local function report_config(settings)
   for _, key in ipairs(problem.sorted_keys(settings.options)) do
     local source = config.command_line[key] ~= nil and "the command line" or settings.source
     local value = settings.options[key]
-    say("  %s = %s  (%s)", key, key == "address" and ("0x%02x"):format(value) or tostring(value), source)
+    say(
+      "  %s = %s  (%s)",
+      key,
+      key == "address" and ("0x%02x"):format(value) or tostring(value),
+      source
+    )
   end
   if settings.on_terminal or settings.options.sim then
     say("The display is simulated%s", settings.unconfigured and ", as no wiring is named" or "")
@@ -74,7 +79,8 @@ local function test_lines(settings)
   local masks, stuck = { problem.unless_refused(core.find_stuck(plan)) }, {}
   for i, level in ipairs({ "high", "low" }) do
     for bit = 0, 7 do
-      stuck[#stuck + 1] = masks[i] / 2 ^ bit % 2 >= 1 and ("d%d is stuck %s"):format(bit, level) or nil
+      stuck[#stuck + 1] = masks[i] / 2 ^ bit % 2 >= 1 and ("d%d is stuck %s"):format(bit, level)
+        or nil
     end
   end
   if #stuck >= 4 then

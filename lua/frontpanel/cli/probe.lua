@@ -78,7 +78,10 @@ return function(command)
     chosen = listen(math.huge, #list)
   end
   if not chosen then
-    problem.refuse("ENOENT", "no layout was chosen; if none showed, check voltages or swap the pins")
+    problem.refuse(
+      "ENOENT",
+      "no layout was chosen; if none showed, check voltages or swap the pins"
+    )
   end
   try(settings, list[chosen], "No. " .. chosen .. " OK")
   local model = settings.options.model and "model=" .. settings.options.model .. " " or ""

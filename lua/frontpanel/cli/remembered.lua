@@ -37,7 +37,8 @@ function remembered.load(path)
   local used, brightness, one, two, three, four, memory =
     body:match("^(%d) (%d+)\n" .. ("([^\n]*)\n"):rep(4) .. "(.*)$")
   local rows = { one, two, three, four }
-  return used and { used = tonumber(used), brightness = tonumber(brightness), rows = rows, memory = memory }
+  return used
+    and { used = tonumber(used), brightness = tonumber(brightness), rows = rows, memory = memory }
 end
 
 ---@param path string

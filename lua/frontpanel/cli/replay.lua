@@ -50,6 +50,8 @@ return function(command)
   out:write(table.concat(glyphs_shown(sim)), #violations == 0 and "no violations\n" or "")
   for _, found in ipairs(violations) do
     local seconds = math.max(found.time_ns - START_NS, 0) / 1e9
-    out:write(("%s x%.0f, first at %.6f s: %s\n"):format(found.name, found.count, seconds, found.detail))
+    out:write(
+      ("%s x%.0f, first at %.6f s: %s\n"):format(found.name, found.count, seconds, found.detail)
+    )
   end
 end

@@ -70,8 +70,11 @@ local function uci_words(line)
   return words
 end
 
--- The init script's own options.
+-- The options of OpenWrt's init and hotplug scripts.
 local FOR_THE_SERVICE = { enabled = true, app = true }
+for _, button in ipairs(options.BUTTONS) do
+  FOR_THE_SERVICE["hotplug_" .. button] = true
+end
 
 ---@param found frontpanel.Options
 ---@param line string

@@ -10,7 +10,8 @@ local QUARTERS = {
   [2] = { [0] = 1, [3] = -1 },
 }
 -- The states that have a detent, by the quarters from one to the next.
-local DETENTS = { { [0] = true, true, true, true }, { [0] = true, [3] = true }, [4] = { [0] = true } }
+local DETENTS =
+  { { [0] = true, true, true, true }, { [0] = true, [3] = true }, [4] = { [0] = true } }
 
 ---@class frontpanel.Encoder
 ---@field closed { a: boolean, b: boolean }

@@ -9,7 +9,8 @@ local problem = require("frontpanel.problem")
 local function open(path, panel)
   local device, message, errno = core.open_evdev(path)
   if not device then
-    local mend = errno == core.errno.EACCES and "run as root, or join the group that owns it (input)"
+    local mend = errno == core.errno.EACCES
+        and "run as root, or join the group that owns it (input)"
       or "see /dev/input/by-path for the devices"
     problem.refuse(errno, "evdev: cannot open %s: %s; %s", problem.plain(path), message, mend)
   end

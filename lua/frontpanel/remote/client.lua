@@ -15,11 +15,14 @@ local function ask(path, bytes)
   if errno == core.errno.ENOENT or errno == core.errno.ECONNREFUSED then
     return nil
   elseif not socket then
-    local mend = errno == core.errno.EACCES and "run as its owner, or give it your group with group="
+    local mend = errno == core.errno.EACCES
+        and "run as its owner, or give it your group with group="
       or "check socket="
     problem.refuse(errno, "cannot reach the app at %s: %s; %s", path, cause, mend)
   end
-  local answer = core.send(socket, bytes) and core.wait(PATIENCE, socket:fd()) and core.receive(socket)
+  local answer = core.send(socket, bytes)
+    and core.wait(PATIENCE, socket:fd())
+    and core.receive(socket)
   socket:close()
   if not answer then
     problem.refuse("EAGAIN", "the app at %s does not answer; see whether it hangs", path)

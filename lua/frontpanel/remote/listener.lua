@@ -10,7 +10,8 @@ local MOST_A_STEP = 64
 ---@param group? string
 ---@return number?
 local function group_id(group)
-  local id = group and (core.group_id(group) or group:find("^%d%d?%d?%d?%d?%d?$") and tonumber(group))
+  local id = group
+    and (core.group_id(group) or group:find("^%d%d?%d?%d?%d?%d?$") and tonumber(group))
   if group and not id then
     problem.refuse("ENOENT", "there is no group %s; create it, or drop group", problem.quote(group))
   end

@@ -50,7 +50,12 @@ local function match_channels(capture, given)
   local channels = problem.plain(table.concat(names, ", "), 300)
   for name, signal in pairs(named) do
     if not pins[signal] then
-      problem.misuse("%s: no channel is named %s; there are %s", signal, problem.quote(name), channels)
+      problem.misuse(
+        "%s: no channel is named %s; there are %s",
+        signal,
+        problem.quote(name),
+        channels
+      )
     end
   end
   if not (pins.e or pins.wr or pins.stb or pins.clk) then
@@ -107,7 +112,8 @@ return function(text, given)
     model = (pins.stb or pins.wr) and "pt6314" or nil,
     size = pins.e2 and "40x4" or nil,
   }
-  local replayed = sim.new(blueprint.make(options.merge(usual, given, pins)), vcd.sample_ns(capture))
+  local replayed =
+    sim.new(blueprint.make(options.merge(usual, given, pins)), vcd.sample_ns(capture))
   play(capture, by_id, replayed._panel)
   return replayed
 end

@@ -14,9 +14,11 @@ local BRAILLE = { { 1, 8 }, { 2, 16 }, { 4, 32 }, { 64, 128 } }
 ---@return string
 local function half_blocks(dots, line)
   local upper, lower = DRAWINGS[dots:byte(2 * line - 1)], DRAWINGS[dots:byte(2 * line)]
-  return (upper:gsub("()(.)", function(x, dot)
-    return HALF_BLOCKS[dot .. lower:sub(x, x)]
-  end))
+  return (
+    upper:gsub("()(.)", function(x, dot)
+      return HALF_BLOCKS[dot .. lower:sub(x, x)]
+    end)
+  )
 end
 
 ---@param dots string

@@ -12,7 +12,8 @@ local function duration(seconds)
     return "?"
   end
   local days, hours = math.floor(seconds / 86400), math.floor(seconds / 3600) % 24
-  return (days > 0 and days .. "d " or "") .. ("%d:%02d"):format(hours, math.floor(seconds / 60) % 60)
+  return (days > 0 and days .. "d " or "")
+    .. ("%d:%02d"):format(hours, math.floor(seconds / 60) % 60)
 end
 
 ---@param format string
@@ -41,7 +42,8 @@ local function gather(facts, machine, flow, narrow)
   flow:sample()
   facts.host, facts.addresses = machine:host_name(), addresses(machine)
   facts.uptime = "Up " .. duration(machine:uptime())
-  facts.load = (narrow and "Ld " or "Load ") .. figure("%.2f", machine:load())
+  facts.load = (narrow and "Ld " or "Load ")
+    .. figure("%.2f", machine:load())
     .. (temperature and figure(" %.0f°C", temperature) or "")
   facts.memory = machine:memory()
   facts.memory_text = narrow and "Mem" or "Mem " .. figure("%.0f%%", facts.memory)
@@ -116,7 +118,8 @@ end
 ---@return frontpanel.Widget
 return function(app, machine)
   machine = machine or require("frontpanel.status.machine").new()
-  local facts, flow, rows, narrow = {}, traffic.new(machine), app.display.rows, app.display.cols < 16
+  local facts, flow, rows, narrow =
+    {}, traffic.new(machine), app.display.rows, app.display.cols < 16
   local graph = ui.graph({ height = math.max(rows - 2, 1) })
   local function live(name)
     return function()
@@ -127,7 +130,9 @@ return function(app, machine)
     return ui.ticker({ text = type(text) == "string" and live(text) or text, mode = "bounce" })
   end
   local function clock()
-    return os.date(narrow and "%H:%M:%S" or app.display.cols < 19 and "%d %b %H:%M:%S" or "%Y-%m-%d %H:%M:%S")
+    return os.date(
+      narrow and "%H:%M:%S" or app.display.cols < 19 and "%d %b %H:%M:%S" or "%Y-%m-%d %H:%M:%S"
+    )
   end
 
   gather(facts, machine, flow, narrow)

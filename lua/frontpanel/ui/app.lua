@@ -137,7 +137,9 @@ function App:_receive(event, repeated)
   self._waking = self._dim or self._notice and CONFIRMING[event] or repeated and self._waking
   self._touched, self._dim, self._notice, self._guard.marked = true, false, nil, {}
   if not self._waking then
-    self:_deliver(type(event) == "number" and math.max(-MOST_STEPS, math.min(MOST_STEPS, event)) or event)
+    self:_deliver(
+      type(event) == "number" and math.max(-MOST_STEPS, math.min(MOST_STEPS, event)) or event
+    )
   end
   self:_changed()
 end
@@ -328,7 +330,8 @@ return function(display, given)
   if failure then
     error("ui.app: " .. failure.message, 2)
   end
-  given = options.merge({ idle_after = 60, repair_every = 30, on_error = problem.tell }, given or {})
+  given =
+    options.merge({ idle_after = 60, repair_every = 30, on_error = problem.tell }, given or {})
   local self = setmetatable({
     display = display,
     _guard = guard.new(given.on_error),

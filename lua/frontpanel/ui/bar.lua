@@ -30,7 +30,8 @@ end
 
 ---@param canvas frontpanel.Canvas
 function Bar:draw(canvas)
-  local share = widget.share(canvas:value(self.value), canvas:value(self.min), canvas:value(self.max))
+  local share =
+    widget.share(canvas:value(self.value), canvas:value(self.min), canvas:value(self.max))
   local caption = cells.of(canvas:value(self.caption), canvas.width)
   if self.vertical then
     local height = canvas.height - (self.caption and canvas.height > 1 and 1 or 0)

@@ -62,7 +62,9 @@ function Canvas:_put(row, col, text)
   text = cells.sub(text, 1, self.width - col + 1)
   local rows, at = self._drawing.rows, self._left + col
   local old = rows[self._top + row]
-  rows[self._top + row] = cells.sub(old, 1, at - 1) .. text .. cells.sub(old, at + cells.count(text))
+  rows[self._top + row] = cells.sub(old, 1, at - 1)
+    .. text
+    .. cells.sub(old, at + cells.count(text))
 end
 
 ---@param method string

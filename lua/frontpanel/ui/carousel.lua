@@ -9,8 +9,11 @@ local is = widget.is
 ---@field current integer
 ---@field seconds? number
 ---@field keys? table<string, function|frontpanel.Widget>
-local Carousel, new =
-  widget.class("carousel", { seconds = is.positive, keys = is.table, current = is.count }, is.widget)
+local Carousel, new = widget.class(
+  "carousel",
+  { seconds = is.positive, keys = is.table, current = is.count },
+  is.widget
+)
 Carousel._fills, Carousel.current = true, 1
 
 local WAYS = { up = -1, left = -1, down = 1, right = 1 }

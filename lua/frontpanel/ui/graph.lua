@@ -9,10 +9,8 @@ local is = widget.is
 ---@field values? number[]|function a history of the caller's own
 ---@field min number|function
 ---@field max? number|function by default the highest that shows
-local Graph, new = widget.class(
-  "graph",
-  { value = is.callback, values = is.list, min = is.amount, max = is.amount }
-)
+local Graph, new =
+  widget.class("graph", { value = is.callback, values = is.list, min = is.amount, max = is.amount })
 Graph.min = 0
 
 local WIDEST_DISPLAY = 80

@@ -29,7 +29,8 @@ function timers.run(list, now, app)
   for i = 1, #list do
     local timer = list[i]
     if timer.fn and timer.due and timer.due <= now + 1e-6 then
-      timer.due = timer.due + (math.floor((now + 1e-6 - timer.due) / timer.seconds) + 1) * timer.seconds
+      timer.due = timer.due
+        + (math.floor((now + 1e-6 - timer.due) / timer.seconds) + 1) * timer.seconds
       app._guard:call(timer.fn, app)
     end
   end

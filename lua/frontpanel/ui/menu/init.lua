@@ -73,9 +73,11 @@ function Menu:_choose(item, app)
   if editors[kind] then
     local before = widget.resolve(item.value)
     local editor = editors[kind](item, before)
-    self._edit = { item = item, heading = item[1], shown_as = item, editor = editor, before = before }
+    self._edit =
+      { item = item, heading = item[1], shown_as = item, editor = editor, before = before }
   elseif kind == "action" and item.confirm then
-    local heading = item.confirm == true and tostring(widget.resolve(item[1])) .. "?" or item.confirm
+    local heading = item.confirm == true and tostring(widget.resolve(item[1])) .. "?"
+      or item.confirm
     local editor = editors.choice(QUESTION, "No")
     self._edit = { item = item, heading = heading, shown_as = QUESTION, editor = editor }
   elseif kind == "action" then
@@ -129,7 +131,11 @@ end
 function Menu:_edit_key(name, app)
   local editor = self._edit.editor
   if name == "up" or name == "down" then
-    self:_operate(app, editor.change, (name == "down") == (editor.down_is_more or false) and 1 or -1)
+    self:_operate(
+      app,
+      editor.change,
+      (name == "down") == (editor.down_is_more or false) and 1 or -1
+    )
   elseif name == "left" or name == "right" then
     self:_operate(app, editor.move or editor.change, name == "right" and 1 or -1)
   elseif name ~= "ok" then

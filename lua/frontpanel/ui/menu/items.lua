@@ -54,7 +54,8 @@ end
 ---@param address any
 ---@return integer[]?
 function items.octets(address)
-  local octets = { tostring(address):match("^%s*(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%s*$") }
+  local octets =
+    { tostring(address):match("^%s*(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%s*$") }
   for i = 1, 4 do
     octets[i] = tonumber(octets[i] or 256)
     if octets[i] > 255 then

@@ -88,7 +88,11 @@ function view.edit(canvas, edit, elapsed)
   end
   local value = cells.of(items.show(edit.shown_as, edit.editor.value), LONGEST)
   local framed = cells.of("[") .. value .. cells.of("]")
-  canvas:_put(row, 1, fit(canvas, cells.count(framed) <= width and framed or value, width, elapsed, "right"))
+  canvas:_put(
+    row,
+    1,
+    fit(canvas, cells.count(framed) <= width and framed or value, width, elapsed, "right")
+  )
 end
 
 return view

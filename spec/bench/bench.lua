@@ -1,0 +1,233 @@
+-- make bench: the real libgpiod in real time, on the test board. docs/performance.md has the method.
+local board = require("spec.support.board")
+local core = require("frontpanel.core")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+local ui = require("frontpanel.ui")
+
+local RUNS, IDLE_SECONDS = 201, 35
+local SMALL, READABLE = panel.PINS .. " size=20x4", panel.BUSES.m68 .. " read=true size=20x4"
+local violations = 0
+
+local function report(work, value, unit, limit)
+  local verdict = not limit and "" or value <= limit and "holds" or "MISSED"
+  print(
+    ("%-52s %9.3f %-6s %-14s %s"):format(
+      work,
+      value,
+      unit,
+      limit and "limit " .. limit or "",
+      verdict
+    )
+  )
+end
+
+local function median(measure)
+  local samples = {}
+  for i = 1, RUNS do
+    samples[i] = measure(i)
+  end
+  table.sort(samples)
+  return samples[(RUNS + 1) / 2]
+end
+
+local function milliseconds(work)
+  return median(function(i)
+    local began = core.now()
+    work(i)
+    return (core.now() - began) * 1000
+  end)
+end
+
+local function with_display(wiring, measure)
+  local bench = board(wiring .. " sim_khz=270")
+  local lcd = assert(fp.open(wiring))
+  local result = measure(lcd, bench)
+  lcd:close()
+  for _, violation in ipairs(bench.look():violations()) do
+    violations = violations + violation.count
+  end
+  return result
+end
+
+local function full_frame(lcd, i)
+  lcd:frame(function()
+    for row = 1, lcd.rows do
+      lcd:line(row, (i % 2 == 0 and "Aa" or "zZ"):rep(lcd.cols / 2))
+    end
+  end)
+end
+
+local function frame_time(wiring)
+  return with_display(wiring, function(lcd)
+    return milliseconds(function(i)
+      full_frame(lcd, i)
+    end)
+  end)
+end
+
+local function writes_a_character(wiring)
+  return with_display(wiring, function(lcd, bench)
+    local before = bench.field("writes")
+    for i = 1, 10 do
+      full_frame(lcd, i)
+    end
+    return (bench.field("writes") - before) / 800
+  end)
+end
+
+local function i2c_time(lcd, bench)
+  full_frame(lcd, 1)
+  local before = bench.look()._panel:state().i2c_ns
+  full_frame(lcd, 2)
+  return (bench.look()._panel:state().i2c_ns - before) / 1e6
+end
+
+local function bytes_for(text)
+  return with_display(SMALL, function(lcd)
+    lcd:line(1, "12:34:56")
+    return panel.traffic(lcd, function()
+      lcd:line(1, text)
+    end)
+  end)
+end
+
+local function repair_time(wiring, method)
+  return with_display(wiring, function(lcd)
+    full_frame(lcd, 1)
+    lcd:line(1, "ąćęńśżčř")
+    return milliseconds(function()
+      lcd[method](lcd)
+    end)
+  end)
+end
+
+-- From the edge on the line to the end of the frame. Every key scrolls all four rows.
+local function key_time(lcd, bench)
+  local set, items = bench.input("GPIO5"), {}
+  local LABELS =
+    { "Network settings", "Brightness", "Wireless channel", "Reboot router", "Time zone" }
+  for i = 1, RUNS + 9 do
+    items[i] = { LABELS[i % 5 + 1], value = i }
+  end
+  local app = ui.app(lcd, { buttons = { down = "GPIO5" } }):show(ui.menu(items))
+  local function run_until(done)
+    local wait = app:step()
+    while not done() do
+      core.wait(math.min(wait, 0.01), app:fd())
+      wait = app:step()
+    end
+  end
+  app:turn(3):step()
+  local result = median(function()
+    local bytes = lcd:stats().bytes
+    local began = core.now()
+    set(false)
+    run_until(function()
+      return lcd:stats().bytes > bytes
+    end)
+    local took = core.now() - began
+    set(true)
+    run_until(function()
+      return core.now() > began + 0.05
+    end)
+    return took * 1000
+  end)
+  app:close()
+  return result
+end
+
+local function switches()
+  return tonumber(shell.read("/proc/self/status"):match("\nvoluntary_ctxt_switches:%s*(%d+)"))
+end
+
+-- Gives the share of a core, and the times that the process slept.
+local function run_for_a_while(page, app_options)
+  return with_display(SMALL, function(lcd)
+    local app = ui.app(lcd, app_options):show(page)
+    app:every(IDLE_SECONDS, app.stop)
+    app:step()
+    local cpu, slept = os.clock(), switches()
+    app:run()
+    return { share = 100 * (os.clock() - cpu) / IDLE_SECONDS, sleeps = switches() - slept }
+  end)
+end
+
+local function kilobytes(command)
+  return tonumber(shell.run(command).out:match("%d+")) / 1000
+end
+
+local function resident(code)
+  local tail = ' io.write(io.open("/proc/self/status"):read("*a"):match("VmRSS:%s*(%d+)"))'
+  local samples = {}
+  for i = 1, 11 do
+    samples[i] = tonumber(shell.run(shell.preloaded(shell.LUA, "-e", code .. tail)).out)
+  end
+  table.sort(samples)
+  return samples[6] * 1.024
+end
+
+print(("%s, libgpiod %s, medians of %d"):format(_VERSION, core.gpiod_version, RUNS))
+local usual = frame_time(SMALL)
+report("Full 20x4 frame, exec_us=38", frame_time(SMALL .. " exec_us=38"), "ms", 3.256)
+report("Full 20x4 frame, default waits", usual, "ms", 5.2576)
+report("Full 20x4 frame, read=true", frame_time(READABLE), "ms")
+report("Port writes a character", writes_a_character(SMALL), "", 4.3)
+report("Port writes a character, read=true", writes_a_character(READABLE), "")
+report(
+  "Full 40x4 frame, against a 20x4",
+  frame_time("model=l4044 e2=GPIO7 " .. panel.PINS) / usual,
+  "x",
+  1.15
+)
+report(
+  "Full 20x4 frame, PCF8574 at 100 kHz, bus time",
+  with_display("i2c=1 size=20x4", i2c_time),
+  "ms",
+  32
+)
+report("One digit changes", bytes_for("12:34:57"), "bytes", 2)
+report("Nothing changes", bytes_for("12:34:56"), "bytes", 0)
+report("refresh(), 20x4 with eight glyphs", repair_time(SMALL, "refresh"), "ms", 20)
+report("verify(), the same with read=true", repair_time(READABLE, "verify"), "ms")
+report("Key to finished menu frame", with_display(SMALL, key_time), "ms", 6)
+
+local still = ui.label({ text = "still" })
+report(
+  "A still page with no repair: wake-ups in 35 s",
+  run_for_a_while(still, { repair_every = false }).sleeps - 1,
+  "",
+  0
+)
+local busy = ui.page({
+  ui.label({
+    text = function()
+      return os.date("%X")
+    end,
+  }),
+  ui.ticker({ row = 2, text = "A ticker with more text than fits on its row" }),
+})
+report("A clock and a ticker: share of a core", run_for_a_while(busy).share, "%", 1)
+
+local stripped = shell.path("core.so")
+local module = kilobytes(
+  ("strip -o %s %s/frontpanel/core.so && wc -c <%s"):format(
+    stripped,
+    os.getenv("FP_BUILD"),
+    stripped
+  )
+)
+report(
+  "Size: stripped module and Lua",
+  module + kilobytes("find lua -type f | xargs cat | wc -c"),
+  "KB",
+  350
+)
+board(SMALL)
+local PROGRAM = [[local ui = require("frontpanel.ui")
+  local app = ui.app(require("frontpanel").open(%q))
+  app:show(ui.page({ ui.ticker({ text = ("x"):rep(50) }), ui.menu({ row = 2, { "a" } }) }))
+  for second = 1, 200 do app:step(second) end]]
+report("Memory over a bare interpreter", resident(PROGRAM:format(SMALL)) - resident(""), "KB", 1000)
+report("Violations", violations, "", 0)

@@ -1,0 +1,146 @@
+-- Runs inside QEMU, on a real kernel and the real libgpiod. It prints TAP.
+local chips = require("chips")
+local core = require("frontpanel.core")
+local fp = require("frontpanel")
+local ui = require("frontpanel.ui")
+
+local PINS = "rs=GPIO25 e=GPIO24 d4=GPIO23 d5=GPIO17 d6=GPIO18 d7=GPIO22"
+
+local function spec(name, body)
+  local ok, failure = pcall(body)
+  print(("%s - libgpiod %s: %s"):format(ok and "ok" or "not ok", core.gpiod_version, name))
+  if not ok then
+    print("# " .. tostring(failure))
+  end
+  collectgarbage()
+  collectgarbage()
+end
+
+local function text_of(rows)
+  return (table.concat(rows, "|"):gsub(" +|", "|"):gsub("[ |]+$", ""))
+end
+
+local function shows(expected, sim)
+  local violation = sim:violations()[1]
+  assert(text_of(sim:text()) == expected, "it shows " .. text_of(sim:text()))
+  assert(not violation, violation and violation.name .. ": " .. violation.detail)
+end
+
+local function says(words, _, message)
+  assert(tostring(message):find(words, 1, true), tostring(message))
+end
+
+local expander, header = chips.add("expander", "EXP"), chips.add("pinctrl-test", "GPIO")
+
+local function writes(name, wiring, given)
+  spec(name, function()
+    local replay = chips.record(wiring)
+    assert(fp.open(given or wiring)):write("Łódź\n21°C"):refresh():close()
+    shows("Łódź|21°C", replay())
+  end)
+end
+
+writes("lines by name", PINS)
+writes("offsets on a chip's label", PINS, PINS:gsub("GPIO", "") .. " chip=pinctrl-test")
+writes("chip:offset", PINS, PINS:gsub("GPIO", header.name .. ":"))
+writes("two chips", PINS:gsub("GPIO25", "EXP3"):gsub("GPIO22", "EXP4"))
+writes("three-wire", "model=de-vm13111 stb=GPIO8 sck=GPIO11 sio=GPIO10")
+writes("two-wire", "model=20t202da5eb clk=GPIO2 sda=EXP2")
+
+spec("data lines turn round for a read", function()
+  local lcd = assert(fp.open(PINS .. " rw=GPIO4 read=true model=pt6314"))
+  for offset, high in pairs({ [22] = false, [18] = true, [17] = false, [23] = true }) do
+    header.pull(offset, high)
+  end
+  assert(lcd:read(1, 1, 2) == "\85\85")
+  lcd:write("x"):close()
+end)
+
+spec("a busy line names its holder", function()
+  local replay = chips.record(PINS)
+  local first = assert(fp.open(PINS)):write("mine")
+  local second = io.popen(("lua -e 'print(require(\"frontpanel\").open(%q))'"):format(PINS))
+  says("is busy: frontpanel[", nil, second:read("*a"))
+  second:close()
+  first:close()
+  shows("mine", replay())
+  says("is busy: status-led holds it", fp.open(PINS:gsub("GPIO25", "GPIO31") .. ""))
+end)
+
+local function menu_app(inputs)
+  local replay, lcd = chips.record(PINS), assert(fp.open(PINS))
+  local app = ui.app(lcd, inputs)
+  app:show(ui.menu({ { "One" }, { "Count", type = "number", value = 0 } })):step()
+  return app,
+    function(expected)
+      local deadline = core.now() + 10
+      repeat
+        core.wait(math.min(app:step(), 0.05), app:fd())
+      until text_of(lcd:text()) == expected or core.now() > deadline
+      shows(expected, replay())
+    end
+end
+
+spec("buttons and an encoder drive a menu", function()
+  local app, comes_to =
+    menu_app({ buttons = { down = "GPIO5", ok = "GPIO6" }, encoder = { a = "EXP8", b = "EXP9" } })
+  local function click(offset)
+    header.pull(offset, false)
+    fp.sleep(0.1)
+    header.pull(offset, true)
+    fp.sleep(0.1)
+  end
+  click(5)
+  click(6)
+  comes_to("Count|             [0]")
+  -- More edges than the kernel would keep, while the app takes none.
+  for quarter = 0, 30 * 4 - 1 do
+    expander.pull(8 + quarter % 2, quarter % 4 >= 2)
+    fp.sleep(0.005)
+  end
+  click(6)
+  comes_to(" One|>Count        30")
+  app:close()
+  app.display:close()
+end)
+
+spec("a uinput device drives a menu", function()
+  local device = io.popen("uinput", "w")
+  local deadline = core.now() + 10
+  while not core.stat("/dev/input/event0") and core.now() < deadline do
+    fp.sleep(0.05)
+  end
+  local app, comes_to = menu_app({ evdev = "/dev/input/event0" })
+  device:write("1 108 1\n1 108 0\n1 28 1\n1 28 0\n2 7 5\n2 7 -1\n1 28 1\n1 28 0\n")
+  device:flush()
+  comes_to(" One|>Count         4")
+  device:close()
+  app:close()
+  app.display:close()
+end)
+
+spec("a chip that is removed mid-run gives an error, and works again under a new number", function()
+  local wiring, errors = PINS:gsub("GPIO2", "EXP1"), {}
+  local lcd = assert(fp.open(wiring)):write("before")
+  local app = ui.app(lcd, {
+    buttons = { ok = "EXP8" },
+    on_error = function(message)
+      errors[#errors + 1] = message
+    end,
+  })
+  chips.remove("expander")
+  says("the GPIO chip is gone", pcall(lcd.write, lcd, "after"))
+  app:show(ui.label({ text = "x" })):step()
+  says("the GPIO chip is gone", nil, table.concat(errors))
+  app:close()
+  lcd:close()
+  chips.add("spacer", "X")
+  assert(chips.add("expander", "EXP").name ~= expander.name)
+  local replay = chips.record(wiring)
+  assert(fp.open(wiring)):write("back"):close()
+  shows("back", replay())
+end)
+
+for _, label in ipairs({ "expander", "spacer", "pinctrl-test" }) do
+  pcall(chips.remove, label)
+end

@@ -1,0 +1,76 @@
+-- Files that repeat what the code says must agree with it.
+local core = require("frontpanel.core")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+local sorted_keys = require("frontpanel.problem").sorted_keys
+
+local function matches(text, pattern)
+  local found = {}
+  for name in text:gmatch(pattern) do
+    found[name] = true
+  end
+  return sorted_keys(found)
+end
+
+describe("the type stub", function()
+  local stub = shell.read("types/frontpanel/core.lua")
+
+  it("has the module's exports", function()
+    assert.same(sorted_keys(core), sorted_keys(dofile("types/frontpanel/core.lua")))
+  end)
+
+  it("has each class's methods", function()
+    local lcd, handlers = panel.open(), core.catch_stop_signals()
+    handlers:close()
+    for class, methods in pairs({
+      Display = select(2, debug.getupvalue(getmetatable(lcd).__index, 1)) or false,
+      Panel = getmetatable(lcd.sim._panel).__index,
+      Descriptor = getmetatable(core.poller()).__index,
+      Box = getmetatable(handlers).__index,
+    }) do
+      -- Lua 5.1 does not show a C function's upvalues.
+      if methods then
+        assert.same(sorted_keys(methods), matches(stub, "function " .. class .. ":([%w_]+)"))
+      end
+    end
+  end)
+end)
+
+describe("the rockspec", function()
+  local name = core.list("rockspec")[1]
+  local rockspec = shell.read("rockspec/" .. name)
+
+  it("lists every source file", function()
+    local files = shell.run("find csrc lua -name '*.c' -o -name '*.lua'").out
+    assert.same(matches(files, "[^\n]+"), matches(rockspec, '"(%a+/[%w_/]+%.[cl]u?a?)"'))
+  end)
+
+  it("has the version that the code and the OpenWrt package have", function()
+    assert.equal("frontpanel-" .. fp.version .. "-1.rockspec", name)
+    assert.equal(fp.version, shell.read("openwrt/frontpanel/Makefile"):match("PKG_VERSION:=(%S+)"))
+  end)
+end)
+
+describe("the layers", function()
+  local BELOW = {
+    base = "",
+    port = "base",
+    bus = "base port",
+    panel = "base port bus",
+    text = "base",
+    screen = "base panel text",
+    input = "base port",
+    sim = "base port text",
+  }
+
+  it("include only those below them, so the simulator shares nothing with the driver", function()
+    for layer, below in pairs(BELOW) do
+      local source = shell.run("cat csrc/" .. layer .. "/*").out
+      for _, used in ipairs(matches(source, '#include "(%a+)/')) do
+        assert.matches(used, layer .. " " .. below, 1, true)
+      end
+      assert.not_matches("lua%.h", source)
+    end
+  end)
+end)

@@ -1,0 +1,68 @@
+-- The scripts run under busybox ash, with stand-ins for OpenWrt's own functions.
+local config = require("frontpanel.config")
+local shell = require("spec.support.shell")
+
+local FILES = "openwrt/frontpanel/files/frontpanel"
+
+local function ash(script)
+  local run = shell.run("busybox ash " .. shell.file(script))
+  assert.same({ 0, "" }, { run.status, run.err })
+  return run.out
+end
+
+describe("the init script", function()
+  local function start(enabled, app)
+    return ash(([[
+      config_load() { :; }
+      config_foreach() { "$1" main; }
+      config_get_bool() { eval "$1=%s"; }
+      config_get() { read -r "$1" <%s || :; }
+      for name in open_instance close_instance set_param append_param add_reload_trigger; do
+        eval "procd_$name() { printf '[%%s]' $name \"\$@\"; echo; }"
+      done
+      . %s.init
+      start_service
+      service_triggers
+    ]]):format(enabled, shell.file(app), FILES))
+  end
+
+  it("starts nothing while disabled", function()
+    assert.equal("[add_reload_trigger][frontpanel]\n", start(0, ""))
+  end)
+
+  it("runs the status panel, or an app, in the foreground", function()
+    assert.matches("[command][/usr/bin/frontpanel][serve]\n[set_param]", start(1, ""), 1, true)
+    assert.matches("[append_param][command][/my $(app).lua]", start(1, "/my $(app).lua"), 1, true)
+  end)
+end)
+
+describe("the hotplug script", function()
+  local function event(variables)
+    return ash(([[
+      uci() { case $3 in *_ok) echo BTN_0 ;; *_down) echo wps ;; *) return 1 ;; esac; }
+      frontpanel() { echo "$@"; }
+      %s
+      . %s.hotplug
+    ]]):format(variables, FILES))
+  end
+
+  it("passes on the buttons that are mapped, and no others", function()
+    assert.equal("key down\n", event("BUTTON=wps ACTION=pressed SEEN=9"))
+    assert.equal("", event("BUTTON=wps ACTION=released SEEN=0"))
+    assert.equal("", event("BUTTON=BTN_0 ACTION=pressed SEEN=9"))
+    assert.equal("key ok\n", event("BUTTON=BTN_0 ACTION=released SEEN=0"))
+    assert.equal("key long_ok\n", event("BUTTON=BTN_0 ACTION=released SEEN=2"))
+    assert.equal("", event("BUTTON=rfkill ACTION=pressed"))
+    assert.equal("", event("BUTTON= ACTION=pressed"))
+  end)
+end)
+
+describe("the default config", function()
+  it("is disabled and names no display, and its examples are sound", function()
+    local text = shell.read(FILES .. ".config")
+    assert.matches("option enabled '0'", text)
+    assert.same({}, config.load(FILES .. ".config"))
+    local uncommented = shell.file((text:gsub("#option", "option")))
+    assert.same({ size = "20x4", i2c = "0", address = 0x27 }, config.load(uncommented))
+  end)
+end)
