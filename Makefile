@@ -2,7 +2,8 @@
 # LUA_VERSION chooses the Lua. CC, CFLAGS, LDFLAGS, DESTDIR and PREFIX are honoured.
 LUA_VERSION ?= 5.4
 PREFIX ?= /usr/local
-CFLAGS ?= -O2 -g
+# The panel sets the pace, so size is what is left to gain.
+CFLAGS ?= -Os -g -fno-asynchronous-unwind-tables
 PKG_CONFIG ?= pkg-config
 BUILD ?= build/$(LUA_VERSION)
 

@@ -22,11 +22,18 @@ static uint32_t data_lines(const struct fp_bus *bus)
     return bus->wiring.lines & FP_DATA_LINES;
 }
 
-static void raise_enable(struct fp_bus *bus, unsigned controller, uint32_t data)
+static uint64_t later(uint64_t a, uint64_t b)
+{
+    return a > b ? a : b;
+}
+
+/* One wait serves all three rules: each look at the clock would add to every byte. */
+static void raise_enable(struct fp_bus *bus, unsigned controller, uint32_t data,
+                         uint64_t not_before)
 {
     struct fp_port *port = bus->port;
-    fp_port_hold(port, LOW);
-    fp_port_wait_until(port, bus->strobed_at + CYCLE);
+    fp_port_wait_until(port,
+                       later(not_before, later(port->changed_at + LOW, bus->strobed_at + CYCLE)));
     uint32_t enable = FP_BIT(controller ? FP_E2 : FP_E);
     fp_port_change(port, data_lines(bus) | enable, data | enable);
     bus->strobed_at = port->changed_at;
@@ -66,14 +73,13 @@ static void put(struct fp_bus *bus, unsigned controller, uint32_t data)
 {
     if (bus->early_data)
         change_after_hold(bus, data_lines(bus), data);
-    raise_enable(bus, controller, data);
+    raise_enable(bus, controller, data, bus->ready_at[controller]);
     drop_enable(bus);
 }
 
 static void m68_write(struct fp_bus *bus, unsigned controller, struct fp_transfer transfer)
 {
     select_for_write(bus, transfer.data);
-    fp_port_wait_until(bus->port, bus->ready_at[controller]);
     put(bus, controller, transfer.value);
     if (bus->nibbles && !transfer.half)
         put(bus, controller, (uint8_t)(transfer.value << 4));
@@ -83,7 +89,7 @@ static void m68_write(struct fp_bus *bus, unsigned controller, struct fp_transfe
 static uint32_t get(struct fp_bus *bus, unsigned controller)
 {
     /* The pulse outlasts the longest read delay, 360 ns. */
-    raise_enable(bus, controller, bus->port->levels & FP_DATA_LINES);
+    raise_enable(bus, controller, bus->port->levels & FP_DATA_LINES, 0);
     uint32_t data = fp_port_read(bus->port) & data_lines(bus);
     drop_enable(bus);
     return data;

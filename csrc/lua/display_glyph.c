@@ -17,7 +17,7 @@ static unsigned check_row(lua_State *L, int row)
     int dots = 0;
     lua_rawgeti(L, ROWS, row);
     bool valid = lua_type(L, -1) == LUA_TSTRING
-                     ? parse_drawing(lua_tostring(L, -1), lua_rawlen(L, -1), &dots)
+                     ? parse_drawing(lua_tostring(L, -1), (size_t)lua_rawlen(L, -1), &dots)
                      : fp_lua_to_int(L, -1, 0, 0x1F, &dots);
     if (!valid)
         luaL_argerror(L, ROWS,
@@ -32,7 +32,7 @@ static unsigned check_row(lua_State *L, int row)
 static fp_shape check_shape(lua_State *L)
 {
     luaL_checktype(L, ROWS, LUA_TTABLE);
-    size_t count = lua_rawlen(L, ROWS);
+    size_t count = (size_t)lua_rawlen(L, ROWS);
     luaL_argcheck(L, count == FP_SHAPE_ROWS || count == FP_SHAPE_ROWS - 1, ROWS,
                   "a glyph needs 7 or 8 rows");
     fp_shape shape = 0;

@@ -18,7 +18,7 @@ static int watch_edges(lua_State *L)
     struct fp_error error = {0};
     luaL_checktype(L, 1, LUA_TTABLE);
     enum fp_gpio_pull pull = (enum fp_gpio_pull)luaL_checkoption(L, 2, NULL, pulls);
-    size_t count = lua_rawlen(L, 1);
+    size_t count = (size_t)lua_rawlen(L, 1);
     luaL_argcheck(L, count <= FP_MOST_INPUTS, 1, "more than 16 input lines");
     for (size_t i = 0; i < count; i++) {
         lua_rawgeti(L, 1, (int)i + 1);

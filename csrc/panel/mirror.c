@@ -8,9 +8,9 @@ static void fill(uint16_t *values, unsigned count, uint16_t value)
         values[i] = value;
 }
 
-void fp_mirror_init(struct fp_mirror *mirror, int line_length)
+void fp_mirror_init(struct fp_mirror *mirror, int line_length, bool wraps)
 {
-    *mirror = (struct fp_mirror){.line_length = (uint8_t)line_length};
+    *mirror = (struct fp_mirror){.line_length = (uint8_t)line_length, .wraps = wraps};
     fill(mirror->ddram, FP_DDRAM, ' ');
     fp_mirror_doubt(mirror);
 }
@@ -34,12 +34,13 @@ uint8_t fp_mirror_address(const struct fp_mirror *mirror, unsigned index)
     return (uint8_t)(index / length * FP_SECOND_LINE + index % length);
 }
 
-/* No sheet says what follows the last address, so a wrap is doubted. */
+/* No sheet says what follows the last address, so a wrap is doubted unless it is known. */
 static void step_address(struct fp_mirror *mirror, bool forward)
 {
     int size = mirror->in_cgram ? FP_CGRAM : FP_DDRAM;
     int next = (uint8_t)mirror->address + (forward ? 1 : -1);
-    bool doubted = (mirror->address & FP_DOUBTED) || next < 0 || next == size;
+    bool known_wrap = mirror->wraps && next == FP_DDRAM;
+    bool doubted = (mirror->address & FP_DOUBTED) || next < 0 || (next == size && !known_wrap);
     mirror->address = (uint16_t)(fp_wrap(next, size) | (doubted ? FP_DOUBTED : 0));
 }
 

@@ -20,10 +20,11 @@ struct fp_mirror {
     uint16_t shift;   /* to the right */
     uint16_t entry, control, function;
     bool in_cgram;
+    bool wraps; /* DDRAM's first address follows its last */
     uint8_t line_length;
 };
 
-void fp_mirror_init(struct fp_mirror *mirror, int line_length);
+void fp_mirror_init(struct fp_mirror *mirror, int line_length, bool wraps);
 void fp_mirror_doubt(struct fp_mirror *mirror);
 void fp_mirror_instruction(struct fp_mirror *mirror, uint8_t byte);
 void fp_mirror_data(struct fp_mirror *mirror, uint8_t byte);

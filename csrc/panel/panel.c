@@ -15,8 +15,10 @@ void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
     *panel = (struct fp_panel){.config = *config, .dimmer = dimmer, .lamp = -1};
     fp_bus_init(&panel->bus, port, &config->wiring);
     panel->bus.early_data = fp_panel_has(panel, FP_EARLY_DATA);
+    /* LCD controllers are known to wrap, by the emulators in MAME and simavr. */
+    bool wraps = !fp_panel_has(panel, FP_VFD) && !fp_panel_has(panel, FP_OLED);
     for (unsigned i = 0; i < FP_CONTROLLERS; i++)
-        fp_mirror_init(&panel->mirrors[i], fp_geometry_line_length(&config->geometry));
+        fp_mirror_init(&panel->mirrors[i], fp_geometry_line_length(&config->geometry), wraps);
     /* Over I2C one poll takes longer than the wait that it would save. */
     panel->polls =
         config->readable && config->wiring.bus == FP_BUS_M68 && !fp_panel_has(panel, FP_NEVER_BUSY);

@@ -3,7 +3,7 @@
 
 #include <string.h>
 
-/* Oscillator cycles: 37 us, 43 us (the ST7066's RAM access) and 1.52 ms at 270 kHz. */
+/* Oscillator cycles: 37 us, 43 us (a KS0066's RAM access) and 1.52 ms at 270 kHz. */
 enum { INSTRUCTION_TENTHS = 100, RAM_TENTHS = 116, HOME_TENTHS = 4100, ADDRESS_LAG_TENTHS = 15 };
 /* The WS0010 lists 6.2 ms at 250 kHz for Clear, and no time for anything else. */
 enum { WS0010_CLEAR_TENTHS = 15500 };
@@ -17,6 +17,11 @@ void fp_sim_controller_reset(struct fp_sim_controller *controller)
 static uint64_t cycles_ns(const struct fp_sim *sim, unsigned tenths)
 {
     return (uint64_t)tenths * 100000 / sim->build.oscillator_khz;
+}
+
+static unsigned ram_tenths(const struct fp_sim *sim)
+{
+    return sim->build.family == FP_SIM_KS0066 ? RAM_TENTHS : INSTRUCTION_TENTHS;
 }
 
 static void work(struct fp_sim *sim, struct fp_sim_controller *controller, unsigned tenths)
@@ -95,7 +100,7 @@ static void write_data(struct fp_sim *sim, struct fp_sim_controller *controller,
     }
     controller->data_register = byte;
     move_address(controller, controller->increment);
-    work(sim, controller, RAM_TENTHS);
+    work(sim, controller, ram_tenths(sim));
 }
 
 static void set_ddram_address(struct fp_sim *sim, struct fp_sim_controller *controller,
@@ -260,6 +265,6 @@ uint8_t fp_sim_fetch(struct fp_sim *sim, struct fp_sim_controller *controller, b
     controller->stale_address = controller->address;
     move_address(controller, controller->increment);
     controller->data_register = *addressed(controller);
-    work(sim, controller, RAM_TENTHS);
+    work(sim, controller, ram_tenths(sim));
     return byte;
 }

@@ -10,7 +10,8 @@ static const fp_char look_alikes[] =
     U" aа cс eе iі jј oοо pр sѕ xх yу"
     U" ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ËЁ ÏΪЇ ŸΫ ÐĐ ëё ïϊї íί óό ßβ µμ кκ ГΓ ПΠ ФΦ Δ∆ Σ∑"
     U" -‐‑‒–—―−─ '‘’‚‛′ʼ \"“”„‟″ <‹ >› ^ˆ /⁄∕ *∗ |│ ·･∙⋅ °ﾟ˚ ﾞ゛ ¯‾▔"
-    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐ ←⬅ →➡ ↑⬆ ↓⬇ "
+    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐ ←⬅ →➡ ↑⬆ "
+    U"↓⬇ "
     U"↵⏎ ";
 
 /* Pairs of a character and its stand-in. Accented letters need none: Unicode gives their base. */

@@ -59,8 +59,9 @@ local function full_frame(lcd, i)
   end)
 end
 
-local function frame_time(wiring)
-  return with_display(wiring, function(lcd)
+local function frame_time(wiring, enters_kernel)
+  return with_display(wiring, function(lcd, bench)
+    bench.field("enters_kernel", enters_kernel)
     return milliseconds(function(i)
       full_frame(lcd, i)
     end)
@@ -158,19 +159,29 @@ local function kilobytes(command)
   return tonumber(shell.run(command).out:match("%d+")) / 1000
 end
 
+-- In KB: all that is resident, and that less the pages of other files, such as libc's.
 local function resident(code)
-  local tail = ' io.write(io.open("/proc/self/status"):read("*a"):match("VmRSS:%s*(%d+)"))'
-  local samples = {}
-  for i = 1, 11 do
-    samples[i] = tonumber(shell.run(shell.preloaded(shell.LUA, "-e", code .. tail)).out)
+  local tail = ' io.write(io.open("/proc/self/smaps"):read("*a"))'
+  local all, own, ours = 0, 0, false
+  for line in shell.run(shell.preloaded(shell.LUA, "-e", code .. tail)).out:gmatch("[^\n]+") do
+    local field, size = line:match("^(%a+):%s*(%d+) kB")
+    if line:find("^%x+%-") then
+      ours = line:find("frontpanel/core") or line:find("libgpiod")
+    end
+    all = all + (field == "Rss" and size * 1.024 or 0)
+    own = own + (field == (ours and "Rss" or "Anonymous") and size * 1.024 or 0)
   end
-  table.sort(samples)
-  return samples[6] * 1.024
+  return all, own
 end
 
 print(("%s, libgpiod %s, medians of %d"):format(_VERSION, core.gpiod_version, RUNS))
 local usual = frame_time(SMALL)
 report("Full 20x4 frame, exec_us=38", frame_time(SMALL .. " exec_us=38"), "ms", 3.256)
+report(
+  "The same with a real system call in each write",
+  frame_time(SMALL .. " exec_us=38", 1),
+  "ms"
+)
 report("Full 20x4 frame, default waits", usual, "ms", 5.2576)
 report("Full 20x4 frame, read=true", frame_time(READABLE), "ms")
 report("Port writes a character", writes_a_character(SMALL), "", 4.3)
@@ -229,5 +240,8 @@ local PROGRAM = [[local ui = require("frontpanel.ui")
   local app = ui.app(require("frontpanel").open(%q))
   app:show(ui.page({ ui.ticker({ text = ("x"):rep(50) }), ui.menu({ row = 2, { "a" } }) }))
   for second = 1, 200 do app:step(second) end]]
-report("Memory over a bare interpreter", resident(PROGRAM:format(SMALL)) - resident(""), "KB", 1000)
+local bare_all, bare_own = resident("")
+local all, own = resident(PROGRAM:format(SMALL))
+report("Memory over a bare interpreter", own - bare_own, "KB", 1000)
+report("The same with shared pages of libc and libm", all - bare_all, "KB")
 report("Violations", violations, "", 0)

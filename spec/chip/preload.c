@@ -123,8 +123,8 @@ int ioctl(int fd, unsigned long request, ...)
     struct device *device = fd >= 0 && fd < MOST_FDS ? &devices[fd] : NULL;
     if (!device || !device->kind)
         return (int)syscall(SYS_ioctl, fd, request, argument);
-    /* A real call pays for entering the kernel, so this one does too. */
-    syscall(SYS_getppid);
+    if (device->board->enters_kernel)
+        syscall(SYS_getppid);
     request = (uint32_t)request; /* as the kernel does; libgpiod 2 extends its sign */
     return device->kind == I2C ? i2c_ioctl(device, request, argument)
                                : gpio_ioctl(device, fd, request, argument);

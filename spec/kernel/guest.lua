@@ -43,16 +43,18 @@ end
 writes("lines by name", PINS)
 writes("offsets on a chip's label", PINS, PINS:gsub("GPIO", "") .. " chip=pinctrl-test")
 writes("chip:offset", PINS, PINS:gsub("GPIO", header.name .. ":"))
-writes("two chips", PINS:gsub("GPIO25", "EXP3"):gsub("GPIO22", "EXP4"))
+writes("two chips", (PINS:gsub("GPIO25", "EXP3"):gsub("GPIO22", "EXP4")))
 writes("three-wire", "model=de-vm13111 stb=GPIO8 sck=GPIO11 sio=GPIO10")
 writes("two-wire", "model=20t202da5eb clk=GPIO2 sda=EXP2")
 
 spec("data lines turn round for a read", function()
   local lcd = assert(fp.open(PINS .. " rw=GPIO4 read=true model=pt6314"))
+  -- After a byte sent by hand, status only reads, so the lines stay inputs and follow their pulls.
+  lcd:command(0x80):status()
   for offset, high in pairs({ [22] = false, [18] = true, [17] = false, [23] = true }) do
     header.pull(offset, high)
   end
-  assert(lcd:read(1, 1, 2) == "\85\85")
+  assert(select(2, lcd:status()) == 0x55)
   lcd:write("x"):close()
 end)
 
@@ -64,7 +66,7 @@ spec("a busy line names its holder", function()
   second:close()
   first:close()
   shows("mine", replay())
-  says("is busy: status-led holds it", fp.open(PINS:gsub("GPIO25", "GPIO31") .. ""))
+  says("is busy: status-led holds it", fp.open((PINS:gsub("GPIO25", "GPIO31"))))
 end)
 
 local function menu_app(inputs)
@@ -105,12 +107,14 @@ spec("buttons and an encoder drive a menu", function()
 end)
 
 spec("a uinput device drives a menu", function()
+  local _, present = table.concat(core.list("/dev/input")):gsub("event", "")
+  local path = "/dev/input/event" .. present
   local device = io.popen("uinput", "w")
   local deadline = core.now() + 10
-  while not core.stat("/dev/input/event0") and core.now() < deadline do
+  while not core.stat(path) and core.now() < deadline do
     fp.sleep(0.05)
   end
-  local app, comes_to = menu_app({ evdev = "/dev/input/event0" })
+  local app, comes_to = menu_app({ evdev = path })
   device:write("1 108 1\n1 108 0\n1 28 1\n1 28 0\n2 7 5\n2 7 -1\n1 28 1\n1 28 0\n")
   device:flush()
   comes_to(" One|>Count         4")

@@ -165,14 +165,11 @@ describe("text as it arrives", function()
 
   it("is measured by its widest line, and sliced as string.sub does", function()
     assert.equal(5, fp.width("ab\nПРИВЕ\n"))
-    assert.same(
-      { "ód", "dź", "", "Łódź" },
-      {
-        fp.slice("Łódź", 2, 3),
-        fp.slice("Łódź", -2),
-        fp.slice("Łódź", 9),
-        fp.slice("Łódź", -9, 9),
-      }
-    )
+    assert.same({ "ód", "dź", "", "Łódź" }, {
+      fp.slice("Łódź", 2, 3),
+      fp.slice("Łódź", -2),
+      fp.slice("Łódź", 9),
+      fp.slice("Łódź", -9, 9),
+    })
   end)
 end)

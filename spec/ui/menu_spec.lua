@@ -161,12 +161,15 @@ describe("a menu", function()
 
   it("marks the item whose callback or value fails, and carries on", function()
     local failing = { "Set", type = "toggle", value = false, on_change = error }
-    local on = opened({ failing, {
-      "Get",
-      value = function()
-        error("no sensor")
-      end,
-    } })
+    local on = opened({
+      failing,
+      {
+        "Get",
+        value = function()
+          error("no sensor")
+        end,
+      },
+    })
     assert.equal(">!error| !error", on.press("ok"))
     assert.is_false(failing.value)
     on.pass(5)
