@@ -164,7 +164,7 @@ end)
 describe("big numbers", function()
   it("are four rows high where there is room", function()
     stage(ui.bignum({ value = "-2.5:0°" }), "size=20x4").shows(
-      "  ▀▀█ █▀▀ █▀█|▄▄▄▄█ █▄▄•█ █|  █     █•█ █|  ▀▀▀▀▀▀▀ ▀▀▀°"
+      "   ▀▀█ █▀▀ █▀█|▄▄ ▄▄█ █▄▄•█ █|   █     █•█ █|   ▀▀▀▄▀▀▀ ▀▀▀°"
     )
   end)
 

@@ -17,7 +17,7 @@ $rows
 $blink</g>
 </svg>
 ]]
-local BLINK = '<path stroke="%s" d="%s"><animate attributeName="opacity" values="0;1" '
+local BLINK = '<path stroke="%s" opacity="0" d="%s"><animate attributeName="opacity" values="0;1" '
   .. 'calcMode="discrete" dur="0.8s" repeatCount="indefinite"/></path>'
 local FULL = ("\31"):rep(8)
 

@@ -84,7 +84,7 @@ function view.edit(canvas, edit, elapsed)
     local text, at = edit.editor.view()
     local skipped = math.max(0, math.min(at - width + 1, cells.count(text) - width))
     canvas:_put(row, 1, cells.sub(text, skipped + 1, skipped + width))
-    return canvas:cursor(row, at - skipped)
+    return canvas:cursor(row, at - skipped, "line")
   end
   local value = cells.of(items.show(edit.shown_as, edit.editor.value), LONGEST)
   local framed = cells.of("[") .. value .. cells.of("]")

@@ -1,0 +1,85 @@
+-- Finds and runs the Lua samples of the manual, on the simulator and at a fixed time.
+local fp = require("frontpanel")
+local options = require("frontpanel.options")
+local ui = require("frontpanel.ui")
+
+local samples = {}
+
+local TUESDAY = 1800003840 - 3 * 86400
+
+---@class frontpanel.Sample
+---@field name string its page and line
+---@field code string
+---@field picture? string the file of the image that follows it
+---@field options string that image's title, for the display that the sample finds open
+
+---@return frontpanel.Sample[]
+function samples.all()
+  local pages, found = { "README.md" }, {}
+  for _, name in ipairs(require("frontpanel.core").list("docs")) do
+    pages[#pages + 1] = name:find("%.md$") and "docs/" .. name or nil
+  end
+  for _, page in ipairs(pages) do
+    local text = assert(require("frontpanel.file").read(page))
+    for at, code, after in text:gmatch("()```lua\n(.-)```\n()") do
+      local picture, title = text:match('^%s*!%b[]%([%w/]-([%w-]+%.svg) ?"?([^"]-)"?%)', after)
+      local line = select(2, text:sub(1, at):gsub("\n", "")) + 1
+      found[#found + 1] =
+        { name = page .. ":" .. line, code = code, picture = picture, options = title or "" }
+    end
+  end
+  return found
+end
+
+---A sample finds fp, ui, lcd and app defined. One that is an expression gives a widget to show.
+---@param sample frontpanel.Sample
+---@return frontpanel.Sim
+function samples.run(sample)
+  local scope, lcd, app = setmetatable({ print = tostring }, { __index = _G }), nil, nil
+  local errors = {}
+  local function open(given)
+    lcd = assert(fp.open(options.merge(options.read(given), { sim = true })))
+    return lcd
+  end
+  local function new_app(display, given)
+    app = ui.app(
+      display,
+      options.merge(given or {}, {
+        on_error = function(message)
+          errors[#errors + 1] = message
+        end,
+      })
+    )
+    app.run = tostring
+    return app
+  end
+  local function date(format)
+    return os.date("!" .. format, TUESDAY)
+  end
+  scope.fp, scope.ui =
+    options.merge(fp, { open = open }), setmetatable({ app = new_app }, { __index = ui })
+  scope.os, scope.lcd = options.merge(os, { date = date }), open(sample.options)
+  scope.app = new_app(lcd)
+  function scope.require(name)
+    return name == "frontpanel" and scope.fp
+      or name == "frontpanel.ui" and scope.ui
+      or require(name)
+  end
+
+  local code = (sample.code:find("^ui%.%a+%(?{") and "return " or "") .. sample.code
+  -- luacheck: push ignore 113
+  local chunk = setfenv and setfenv(assert(loadstring(code)), scope)
+    or assert(load(code, sample.name, "t", scope))
+  -- luacheck: pop
+  local shown = chunk()
+  if shown then
+    app:show(shown)
+  end
+  if app._stack[1] or app._notice then
+    app:step(0)
+  end
+  assert(not errors[1], errors[1])
+  return lcd.sim
+end
+
+return samples
