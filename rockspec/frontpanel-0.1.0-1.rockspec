@@ -70,6 +70,7 @@ build = {
     ["frontpanel.ui.keeper"] = "lua/frontpanel/ui/keeper.lua",
     ["frontpanel.ui.keys"] = "lua/frontpanel/ui/keys.lua",
     ["frontpanel.ui.label"] = "lua/frontpanel/ui/label.lua",
+    ["frontpanel.ui.loop"] = "lua/frontpanel/ui/loop.lua",
     ["frontpanel.ui.marks"] = "lua/frontpanel/ui/marks.lua",
     ["frontpanel.ui.menu.editors"] = "lua/frontpanel/ui/menu/editors.lua",
     ["frontpanel.ui.menu"] = "lua/frontpanel/ui/menu/init.lua",

@@ -3,7 +3,8 @@
 	fuzz bench lint format tables pictures
 
 JOBS = -j$(shell nproc)
-SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli busybox-static tmux
+BUSYBOX = $(if $(shell command -v busybox),,busybox)
+SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli $(BUSYBOX) tmux
 # Everything that needs neither Lua nor libgpiod.
 PORTABLE = $(filter-out csrc/lua/% csrc/input/% csrc/port/gpio% csrc/port/lines.c,$(SOURCES))
 SIMULATOR = $(filter-out csrc/sim/port.c,$(wildcard csrc/sim/*.c csrc/text/*.c csrc/base/*.c))
@@ -87,7 +88,7 @@ test-mips: build/gpiod2
 	@{ qemu-mips -L /usr/mips-linux-gnu build/mips/c-specs $(OR_FAIL); } | spec/tally
 
 test-kernel: build/gpiod2
-	@tools/need $(BUILD_PACKAGES) qemu-system-x86 busybox-static cpio
+	@tools/need $(BUILD_PACKAGES) qemu-system-x86 $(BUSYBOX) cpio
 	@$(MAKE) -s $(JOBS) all
 	@$(MAKE) -s $(JOBS) all $(WITH_GPIOD2)
 	@$(COMPILE) -o $(BUILD)/uinput spec/kernel/uinput.c

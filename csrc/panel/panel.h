@@ -38,8 +38,10 @@ struct fp_panel {
     uint64_t bytes;
 };
 
+/* NOLINTBEGIN(bugprone-macro-parentheses): it declares `name` */
 #define FP_EACH_CONTROLLER(name, panel)                                                            \
     for (unsigned name = 0; (name) < (unsigned)(panel)->config.geometry.controllers; (name)++)
+/* NOLINTEND(bugprone-macro-parentheses) */
 
 /* panel.c: sending */
 void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,

@@ -5,15 +5,15 @@
 #include <stddef.h>
 
 /* Groups of one shape, the commonest member first. */
+/* clang-format off */
 static const fp_char look_alikes[] =
     U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ"
     U" aа cс eе iі jј oοо pр sѕ xх yу"
     U" ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ËЁ ÏΪЇ ŸΫ ÐĐ ëё ïϊї íί óό ßβ µμ кκ ГΓ ПΠ ФΦ Δ∆ Σ∑"
     U" -‐‑‒–—―−─ '‘’‚‛′ʼ \"“”„‟″ <‹ >› ^ˆ /⁄∕ *∗ |│ ·･∙⋅ °ﾟ˚ ﾞ゛ ¯‾▔"
-    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐ ←⬅ →➡ "
-    U"↑⬆ "
-    U"↓⬇ "
-    U"↵⏎ ";
+    U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐"
+    U" ←⬅ →➡ ↑⬆ ↓⬇ ↵⏎ ";
+/* clang-format on */
 
 /* Pairs of a character and its stand-in. Accented letters need none: Unicode gives their base. */
 static const fp_char good_stand_ins[] = U"ŁLłlØOøoÐDĐDđdðdĦHħhıiĿLŀlŉnŦTŧtſsĸkŊNŋnҐГґг"

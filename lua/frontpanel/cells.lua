@@ -15,11 +15,11 @@ cells.to_text = core.unpack
 ---@param value any
 ---@return string
 function cells.show(value)
-  if type(value) == "number" then
-    return value % 1 == 0 and value < 1e21 and value > -1e21 and ("%.0f"):format(value + 0)
-      or ("%.14g"):format(value)
+  local text = value == nil and "" or tostring(value)
+  if type(value) ~= "number" or text:find("^%-?[1-9]%d*$") then
+    return text
   end
-  return value == nil and "" or tostring(value)
+  return (value % 1 == 0 and math.abs(value) < 1e21 and "%.0f" or "%.14g"):format(value + 0)
 end
 
 ---As one line.

@@ -34,13 +34,18 @@ local function simulate(plan, settings)
   end
 end
 
+---@param settings frontpanel.Settings
+---@return frontpanel.Blueprint
+function display.plan(settings)
+  return settings.source and problem.at(settings.source, blueprint.make, settings.options)
+    or blueprint.make(settings.options)
+end
+
 ---The blueprint of a display, with its lines found or its simulator made.
 ---@param settings frontpanel.Settings
 ---@return frontpanel.Blueprint
 function display.prepare(settings)
-  local given = settings.options
-  local plan = settings.source and problem.at(settings.source, blueprint.make, given)
-    or blueprint.make(given)
+  local given, plan = settings.options, display.plan(settings)
   local dot_rows = plan.look == "vfd" and 7 or 8
   plan.fields = { rows = plan.rows, cols = plan.cols, model = plan.model, dot_rows = dot_rows }
   if given.sim or settings.on_terminal then

@@ -68,7 +68,8 @@ describe("frontpanel probe", function()
       local command =
         shell.command_line("probe", "60", "model=20t202da5eb", "clk=GPIO11", "sda=GPIO10")
       local keyboard = assert(io.popen(command .. " >" .. out, "w"))
-      local tried, seen = 0, nil
+      local tried = 0
+      local seen
       repeat
         tried = tried + 1
         shell.await("layout " .. tried, function()

@@ -43,6 +43,7 @@ describe("the frontpanel command", function()
       assert.equal(case[1], run.status, case[2])
       assert.matches(case[2], run.err:match("^frontpanel: ([^\n]*)\n$"), 1, true)
     end
+    assert.equal(0, bench.field("writes"))
   end)
 
   for _, wiring in ipairs({ panel.PINS, panel.BUSES.m68 .. " read=true", "i2c=1" }) do

@@ -30,6 +30,8 @@ describe("frontpanel replay", function()
     local spelt =
       text:gsub(" d(%d) ", " DB%1 "):gsub(" e %$end", " LCD_EN $end"):gsub(" rs ", " Rs ")
     assert.equal("Łódź|21°C", rows_of(shell.frontpanel("replay", shell.file(spelt)).out))
+    local utf16 = "\255\254" .. text:gsub(".", "%0\0")
+    assert.equal("Łódź|21°C", rows_of(shell.frontpanel("replay", shell.file(utf16)).out))
     local numbered = text
       :gsub(" d(%d) ", function(bit)
         return " D" .. bit - 4 .. " "

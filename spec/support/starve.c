@@ -7,12 +7,12 @@
 #include <stdlib.h>
 #include <string.h>
 
-/* NOLINTBEGIN(bugprone-reserved-identifier): glibc's own names for its allocator */
+/* NOLINTBEGIN(bugprone-reserved-identifier,cert-dcl*): glibc's own names for its allocator */
 void *__libc_malloc(size_t size);
 void *__libc_calloc(size_t count, size_t size);
 void *__libc_realloc(void *block, size_t size);
 void __libc_free(void *block);
-/* NOLINTEND(bugprone-reserved-identifier) */
+/* NOLINTEND(bugprone-reserved-identifier,cert-dcl*) */
 
 static long spared, doomed, live;
 

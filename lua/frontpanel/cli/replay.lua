@@ -17,7 +17,8 @@ local function read(path)
   elseif #text > MOST_MIB * 1048576 then
     problem.refuse("EINVAL", "%s is over %d MiB; export a shorter stretch", path, MOST_MIB)
   end
-  return text
+  -- PowerShell saves a program's output as UTF-16. All that matters in a VCD file is ASCII.
+  return text:find("^[\254\255][\254\255]") and text:gsub("[^\1-\127]", "") or text
 end
 
 ---@param sim frontpanel.Sim

@@ -32,6 +32,14 @@ end
 ---@param words string[]
 ---@return string? output
 local function write_directly(writer, verb, words)
+  -- A rehearsal, since opening may clear the glass, which a misused verb must not.
+  local size = display.plan(writer.settings)
+  sheet.VERBS[verb](
+    sheet.new(),
+    { rows = size.rows, cols = size.cols, brightness = tostring },
+    words
+  )
+
   local path, lock = remembered.path(writer.settings.options), folder.lock(folder.own() .. "/lock")
   local screen = remembered.load(path)
   local opened, output = open(writer, screen), nil

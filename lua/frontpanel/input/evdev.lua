@@ -14,7 +14,7 @@ local function open(path, panel)
       or "see /dev/input/by-path for the devices"
     problem.refuse(errno, "evdev: cannot open %s: %s; %s", problem.plain(path), message, mend)
   end
-  local source, held = { fd = device:fd(), owner = device }, {}
+  local source, held = { fd = device:fd(), owner = device, controls = panel }, {}
   function source.read(now)
     while true do
       local name, value = core.read_evdev(device)
@@ -32,9 +32,6 @@ local function open(path, panel)
         return nil
       end
     end
-  end
-  function source.advance(now)
-    return panel:advance(now)
   end
   return source
 end

@@ -28,7 +28,7 @@ return function(wanted, given, emit)
     end
   end
 
-  local source = { fd = fd, owner = edges }
+  local source = { fd = fd, owner = edges, controls = panel }
   function source.read(now)
     local clock_offset = now - core.now()
     while true do
@@ -38,9 +38,6 @@ return function(wanted, given, emit)
       end
       panel:edge(names[line], high ~= active_low, math.min(time + clock_offset, now))
     end
-  end
-  function source.advance(now)
-    return panel:advance(now)
   end
   return source
 end

@@ -8,7 +8,7 @@ local input = {}
 ---@field fd integer
 ---@field owner { close: function }
 ---@field read fun(now: number): string? gives a message if it has ended
----@field advance? fun(now: number): number does what is due, and gives the next such time
+---@field controls? frontpanel.Controls
 
 ---@alias frontpanel.Opener fun(): frontpanel.Source?
 
@@ -35,7 +35,7 @@ end
 ---@param emit frontpanel.Emit
 ---@return frontpanel.Opener[]
 function input.openers(given, simulated, emit)
-  if not given.encoder_a ~= not given.encoder_b then
+  if (given.encoder_a == nil) ~= (given.encoder_b == nil) then
     problem.misuse("an encoder needs both of its pins; give a and b")
   end
   local openers = given.evdev and require("frontpanel.input.evdev")(given.evdev, emit) or {}
@@ -122,8 +122,8 @@ function Inputs:step(now, report)
       report(ending)
       self:release(entry)
       entry.due = now + REOPEN_SECONDS
-    elseif source and source.advance then
-      entry.due = source.advance(now)
+    elseif source and source.controls then
+      entry.due = source.controls:advance(now)
     elseif not source and entry.due and entry.due <= now + 1e-6 then
       entry.due = now + REOPEN_SECONDS
       problem.try(self._open, self, entry)

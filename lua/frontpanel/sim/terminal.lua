@@ -41,8 +41,8 @@ end
 
 -- The finest first. A cell takes `width` columns and `lines` lines, with a blank line under it.
 local STYLES = {
-  { width = 6, lines = 4, draw = half_blocks, gap = " " },
-  { width = 3, lines = 2, draw = braille, gap = "" },
+  { width = 6, lines = 4, draw = half_blocks, gap = " ", weight = "" },
+  { width = 3, lines = 2, draw = braille, gap = "", weight = "\27[1m" },
 }
 
 ---@param layer integer 38 for ink, 48 for ground
@@ -74,7 +74,7 @@ end
 local function dot_lines(sim, style)
   local colours = glass.colours(sim)
   local ground = paint(48, colours.ground)
-  local start = ground .. paint(38, colours.lit)
+  local start = ground .. paint(38, colours.lit) .. style.weight
   local before = style.gap == "" and "" or paint(48, colours.unlit)
   local after = style.gap == "" and "" or ground .. style.gap
   local blank = start .. (" "):rep(sim._cols * style.width + 3)
