@@ -48,6 +48,7 @@ int fp_lua_check_int(lua_State *L, int arg, const char *name, int least, int mos
     if (fp_lua_to_int(L, arg, least, most, &value))
         return value;
     const char *given = lua_isnumber(L, arg) ? lua_tostring(L, arg) : luaL_typename(L, arg);
+    given = lua_isnone(L, arg) ? "nil" : given;
     return luaL_argerror(L, arg,
                          lua_pushfstring(L, "%s must be a whole number from %d to %d, not %s", name,
                                          least, most, given));

@@ -11,11 +11,11 @@ local BREAKS = { [core.pack("\n", true)] = true, [core.pack("\r", true)] = true 
 
 cells.to_text = core.unpack
 
----Any value that can be shown, as text. Numbers read alike on every Lua.
+---Any value that can be shown, as text. Numbers read alike on every Lua, and false is blank.
 ---@param value any
 ---@return string
 function cells.show(value)
-  local text = value == nil and "" or tostring(value)
+  local text = value and tostring(value) or ""
   if type(value) ~= "number" or text:find("^%-?[1-9]%d*$") then
     return text
   end

@@ -80,7 +80,9 @@ end
 ---@param value any
 function options.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
-  if not READERS[name] then
+  if name == "cols" or name == "columns" or name == "rows" then
+    problem.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
+  elseif not READERS[name] then
     problem.misuse("%s", problem.unknown("option", key, problem.sorted_keys(READERS)))
   end
   local read, expected = READERS[name](value)

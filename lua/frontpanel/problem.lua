@@ -136,7 +136,7 @@ function problem.unknown(what, name, known)
       nearest, least = candidate, edits
     end
   end
-  local mend = least <= math.max(2, #word / 3) and ("did you mean '%s'?"):format(nearest)
+  local mend = least <= math.max(1.5, #word / 3) and ("did you mean '%s'?"):format(nearest)
     or "use one of " .. table.concat(known, ", ")
   return ("unknown %s %s; %s"):format(what, problem.quote(name), mend)
 end

@@ -19,7 +19,7 @@ describe("rows", function()
 
   it("start elsewhere on a 16x4 with row3_address", function()
     local lcd = panel.open("size=16x4 read=true row3_address=0x14")
-    assert.same({ false, 0x54 }, { lcd:move(4, 1):status() })
+    assert.same({ false, 0x54 }, { lcd:move(4):status() })
   end)
 
   it("hold 13 characters on both kinds of 16x1, which differ", function()

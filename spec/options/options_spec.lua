@@ -44,6 +44,7 @@ describe("options", function()
     ["size=4x20"] = "write 20x4, not 4x20",
     ["size=41x2"] = "no display has size 41x2",
     ["size=0x2"] = "no display has size 0x2",
+    ["cols=20"] = "as in size=20x4",
     ["size=big"] = "size must be columns x rows",
     ["size"] = "size has no value",
     ["size=16x2 size=20x4"] = "size is given twice",

@@ -13,7 +13,7 @@ local function recorder(item)
   local log = {}
   for _, name in ipairs({ "on_change", "on_step" }) do
     item[name] = function(value)
-      log[#log + 1] = name:sub(4) .. " " .. require("frontpanel.cells").show(value)
+      log[#log + 1] = name:sub(4) .. " " .. require("frontpanel.cells").show(value or "false")
     end
   end
   return log

@@ -32,7 +32,7 @@ function Display:clear() end
 function Display:home() end
 
 ---@param row integer
----@param col integer
+---@param col? integer 1 by default
 ---@return self
 function Display:move(row, col) end
 

@@ -5,6 +5,7 @@ local display = require("frontpanel.display")
 local options = require("frontpanel.options")
 local pins = require("frontpanel.pins")
 local problem = require("frontpanel.problem")
+local say = require("frontpanel.cli.say")
 
 local SYMPTOMS = [[
 If it shows something else:
@@ -19,12 +20,6 @@ If it shows something else:
   wrong accents or symbols    run frontpanel charset
   nothing, on two wires       run frontpanel probe
 ]]
-
----@param format string
----@param ... any
-local function say(format, ...)
-  io.stdout:write(problem.plain(format:format(...), 4000), "\n")
-end
 
 ---@param chip frontpanel.Chip
 local function report_chip(chip)

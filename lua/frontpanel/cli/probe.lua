@@ -5,6 +5,7 @@ local display = require("frontpanel.display")
 local layouts = require("frontpanel.layouts")
 local options = require("frontpanel.options")
 local problem = require("frontpanel.problem")
+local say = require("frontpanel.cli.say")
 local sheet = require("frontpanel.remote.sheet")
 
 ---After the leading 1 come RS, the nibble either way round, and two spare bits, in any order.
@@ -47,13 +48,6 @@ local function listen(seconds, count)
   end
   local number = typed and tonumber(typed:match("%d+") or "")
   return number and number >= 1 and number <= count and number or nil
-end
-
----@param format string
----@param ... any
-local function say(format, ...)
-  io.stdout:write(problem.plain(format:format(...)), "\n")
-  io.stdout:flush()
 end
 
 ---@param command frontpanel.Command

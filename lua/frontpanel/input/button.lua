@@ -1,4 +1,6 @@
 -- One button: debounce, long press, and repeat that speeds up.
+local moment = require("frontpanel.moment")
+
 local button = {}
 
 -- Seconds. A level counts once it has been still for SETTLE, and no sooner than BOUNCE after
@@ -57,12 +59,12 @@ end
 ---@return number due when it next has something to do
 function Button:advance(now)
   local held_until, counts_at = self.held_until or math.huge, self.counts_at or math.huge
-  if held_until <= now + 1e-6 and held_until < counts_at then
+  if moment.reached(held_until, now) and held_until < counts_at then
     self.held_until = REPEATS[self.name] and now + self.period or nil
     self.period = self.period and math.max(self.period * SPEED_UP, FASTEST_REPEAT)
     self.emit(self.name == "ok" and "long_ok" or self.name, self.name ~= "ok")
   end
-  if counts_at <= now + 1e-6 then
+  if moment.reached(counts_at, now) then
     self:set(not self.down, counts_at)
     return self:advance(now)
   end

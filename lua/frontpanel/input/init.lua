@@ -1,5 +1,6 @@
 -- All of an app's inputs behind one file descriptor.
 local core = require("frontpanel.core")
+local moment = require("frontpanel.moment")
 local problem = require("frontpanel.problem")
 
 local input = {}
@@ -124,7 +125,7 @@ function Inputs:step(now, report)
       entry.due = now + REOPEN_SECONDS
     elseif source and source.controls then
       entry.due = source.controls:advance(now)
-    elseif not source and entry.due and entry.due <= now + 1e-6 then
+    elseif not source and moment.reached(entry.due, now) then
       entry.due = now + REOPEN_SECONDS
       problem.try(self._open, self, entry)
     end

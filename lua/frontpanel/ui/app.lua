@@ -5,6 +5,7 @@ local guard = require("frontpanel.ui.guard")
 local input = require("frontpanel.input")
 local keeper = require("frontpanel.ui.keeper")
 local keys = require("frontpanel.ui.keys")
+local moment = require("frontpanel.moment")
 local notice = require("frontpanel.ui.notice")
 local options = require("frontpanel.options")
 local problem = require("frontpanel.problem")
@@ -170,7 +171,7 @@ function App:_idle(now)
     self._idle_at = self._touched and self._idle_after and now + self._idle_after or nil
     self._used_at, self._touched = now, false
   end
-  if self._idle_at and self._idle_at <= now + 1e-6 then
+  if moment.reached(self._idle_at, now) then
     self._idle_at = nil
     self:_pop_to(1)
     keys.leave(self._stack[1] or {}, self)
@@ -179,12 +180,12 @@ function App:_idle(now)
     self._notice = nil
   end
   self._marks_until = next(self._guard.marked) and (self._marks_until or now + MARK_SECONDS)
-  if self._marks_until and self._marks_until <= now + 1e-6 then
+  if moment.reached(self._marks_until, now) then
     self._guard.marked, self._marks_until = {}, nil
   end
   local dim_at = self._used_at + self._dim_after
-  self._dim = dim_at <= now + 1e-6 and not self._notice
-  dim_at = dim_at > now + 1e-6 and dim_at or math.huge
+  self._dim = moment.reached(dim_at, now) and not self._notice
+  dim_at = moment.reached(dim_at, now) and math.huge or dim_at
   return math.min(self._idle_at or math.huge, self._marks_until or math.huge, dim_at)
 end
 

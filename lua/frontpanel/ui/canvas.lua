@@ -1,5 +1,6 @@
 -- A widget's rectangle of the screen. Whatever falls outside it is clipped.
 local cells = require("frontpanel.cells")
+local moment = require("frontpanel.moment")
 local widget = require("frontpanel.ui.widget")
 
 local canvas = {}
@@ -123,7 +124,7 @@ function Canvas:_wake(seconds)
 end
 
 function Canvas:_poll()
-  self:_wake(self._interval - (self._drawing.clock - JUST_AFTER + 1e-6) % self._interval + 1e-6)
+  self:_wake((select(2, moment.beat(self._drawing.clock - JUST_AFTER, self._interval))))
 end
 
 ---A plain value as it is. A function is called, and will be again after the widget's interval.

@@ -1,5 +1,6 @@
 -- Pages one at a time, changed by a key or by time.
 local keys = require("frontpanel.ui.keys")
+local moment = require("frontpanel.moment")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -44,7 +45,7 @@ end
 ---@return number? left of the present page's time
 function Carousel:_time_left(now)
   self._since = self._since or now
-  return self.seconds and self._since + (self[self.current].seconds or self.seconds) - now
+  return self.seconds and self._since + (self[self.current].seconds or self.seconds) - now or nil
 end
 
 ---@param canvas frontpanel.Canvas
@@ -55,8 +56,8 @@ function Carousel:draw(canvas, now)
     return nil
   end
   local page = self[self.current]
-  local _, hidden = pcall(canvas.value, canvas, page and page.hidden)
-  if not page or hidden == true or (self:_time_left(now) or 1) < 1e-6 then
+  local ok, hidden = pcall(canvas.value, canvas, page and page.hidden)
+  if not page or ok and hidden or moment.reached(self:_time_left(now), 0) then
     self:_advance(1, canvas._drawing.app)
   end
   canvas:draw(self[self.current], true)

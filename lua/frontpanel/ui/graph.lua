@@ -1,5 +1,6 @@
 -- A value's history as columns, the newest at the right.
 local blocks = require("frontpanel.ui.blocks")
+local moment = require("frontpanel.moment")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -29,7 +30,7 @@ end
 ---@return number seconds until the next sample
 function Graph:_sample(now)
   self._since = self._since or now
-  local beat, wait = widget.beat(now - self._since, 1 / (self.interval or 1))
+  local beat, wait = moment.beat(now - self._since, self.interval or 1)
   if beat ~= self._beat then
     local value = self.value()
     self._beat = beat

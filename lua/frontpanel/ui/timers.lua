@@ -1,4 +1,6 @@
 -- An app's repeating calls.
+local moment = require("frontpanel.moment")
+
 local timers = {}
 
 ---@class frontpanel.Timer
@@ -28,9 +30,8 @@ end
 function timers.run(list, now, app)
   for i = 1, #list do
     local timer = list[i]
-    if timer.fn and timer.due and timer.due <= now + 1e-6 then
-      timer.due = timer.due
-        + (math.floor((now + 1e-6 - timer.due) / timer.seconds) + 1) * timer.seconds
+    if timer.fn and moment.reached(timer.due, now) then
+      timer.due = timer.due + (moment.beat(now - timer.due, timer.seconds) + 1) * timer.seconds
       app._guard:call(timer.fn, app)
     end
   end

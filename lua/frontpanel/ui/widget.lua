@@ -193,15 +193,4 @@ function widget.share(value, min, max)
   return share == share and math.max(0, math.min(1, share)) or 0
 end
 
----How many whole beats have passed, and the seconds until the next.
----@param elapsed number
----@param speed number beats a second
----@return integer
----@return number
-function widget.beat(elapsed, speed)
-  -- Waking exactly on time must not fall short by a rounding error.
-  local beats = math.floor((elapsed + 1e-6) * speed)
-  return beats, (beats + 1) / speed - elapsed
-end
-
 return widget

@@ -140,7 +140,7 @@ function items.show(item, value)
     return "→"
   elseif item.format then
     return cells.show(item.format(value))
-  elseif kind == "toggle" then
+  elseif kind == "toggle" or type(value) == "boolean" then
     return value and "On" or "Off"
   end
   return value == nil and "" or cells.show(value) .. (item.unit or "")
