@@ -10,7 +10,7 @@ local EXAMPLES = {
   ["clock.lua"] = { "•", runs_on = true },
   ["settings.lua"] = { "Press ok for", runs_on = true },
   ["now_playing.lua"] = { "▶ 0:01", runs_on = true },
-  ["custom_widget.lua"] = { "▶ 1.", runs_on = true },
+  ["custom_widget.lua"] = { "▶ 0.0 s", runs_on = true },
   ["luv.lua"] = { "A libuv timer", runs_on = true },
   ["uloop.lua"] = { "192.0.2.7" },
 }

@@ -29,14 +29,13 @@ return function(wanted, given, emit)
   end
 
   local source = { fd = fd, owner = edges, controls = panel }
-  function source.read(now)
-    local clock_offset = now - core.now()
+  function source.read(_, clock_offset)
     while true do
       local line, high, time = core.read_edge(edges)
       if not line then
         return line == false and "the buttons' GPIO chip is gone" or nil
       end
-      panel:edge(names[line], high ~= active_low, math.min(time + clock_offset, now))
+      panel:edge(names[line], high ~= active_low, time + clock_offset)
     end
   end
   return source

@@ -8,7 +8,7 @@ local input = {}
 ---@class frontpanel.Source
 ---@field fd integer
 ---@field owner { close: function }
----@field read fun(now: number): string? gives a message if it has ended
+---@field read fun(now: number, clock_offset: number): string? gives a message if it has ended
 ---@field controls? frontpanel.Controls
 
 ---@alias frontpanel.Opener fun(): frontpanel.Source?
@@ -109,16 +109,17 @@ end
 
 ---Reads what has arrived. An input that has gone is looked for again every few seconds.
 ---@param now number
+---@param clock_offset number how far `now` is ahead of the monotonic clock
 ---@param report fun(message: string)
 ---@return number due
-function Inputs:step(now, report)
+function Inputs:step(now, clock_offset, report)
   local ready, due = {}, math.huge
   for _, fd in ipairs({ core.ready(self.poller) }) do
     ready[fd] = true
   end
   for _, entry in ipairs(self.entries) do
     local source = entry.source
-    local ending = source and ready[source.fd] and source.read(now)
+    local ending = source and ready[source.fd] and source.read(now, clock_offset)
     if ending then
       report(ending)
       self:release(entry)

@@ -203,10 +203,11 @@ function App:_draw(drawing)
 end
 
 ---@param now number
----@param clock number
+---@param clock number that live values keep time with
+---@param clock_offset number
 ---@return number seconds
-function App:_step(now, clock)
-  local due = self._inputs:step(now, self._report)
+function App:_step(now, clock, clock_offset)
+  local due = self._inputs:step(now, clock_offset, self._report)
   timers.run(self._timers, now, self)
   due = math.min(due, self:_idle(now))
   local drawing = { app = self, display = self.display, guard = self._guard, rows = {} }

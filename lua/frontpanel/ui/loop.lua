@@ -19,7 +19,8 @@ function App:step(now)
   end
   local began = core.now()
   self._stepping = true
-  local ok, wait = pcall(self._step, self, now or began, now or core.wall_clock())
+  local ok, wait =
+    pcall(self._step, self, now or began, now or core.wall_clock(), (now or began) - began)
   self._stepping = false
   if self._closing then
     self:close()
