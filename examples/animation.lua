@@ -3,6 +3,7 @@ local fp = require("frontpanel")
 
 local lcd = assert(fp.open({ size = "16x2" }))
 
+---@param level integer from 0 to 5
 local function battery(level)
   local rows = { ".###.", "#...#", "#...#", "#...#", "#...#", "#...#", "#####" }
   for row = 7 - level, 6 do

@@ -4,6 +4,7 @@ local ui = require("frontpanel.ui")
 
 local lcd = assert(fp.open({ size = "20x4" }))
 
+---@param format string
 local function now(format)
   return function()
     return os.date(format)

@@ -4,6 +4,9 @@ local ui = require("frontpanel.ui")
 
 local stopwatch = { row = 2, running = true, seconds = 0 }
 
+---@param canvas frontpanel.Canvas
+---@param now number
+---@return number? seconds until it needs drawing again
 function stopwatch:draw(canvas, now)
   if self.running then
     self.seconds = self.seconds + now - (self.drawn_at or now)
@@ -11,9 +14,11 @@ function stopwatch:draw(canvas, now)
   self.drawn_at = self.running and now or nil
   canvas:text(1, 1, self.running and "▶" or "⏸")
   canvas:text(1, 3, ("%.1f s"):format(self.seconds))
-  return self.running and 0.1 or nil -- seconds until it needs drawing again
+  return self.running and 0.1 or nil
 end
 
+---@param name string
+---@return boolean taken
 function stopwatch:key(name)
   if name == "ok" then
     self.running = not self.running

@@ -13,6 +13,8 @@ local function progress()
   return player.at / player.length
 end
 
+---@param steps integer
+---@param app frontpanel.App
 local function change_volume(steps, app)
   player.volume = math.max(0, math.min(100, player.volume + 2 * steps))
   app:notify(ui.bar({ caption = "Vol", value = player.volume }), 1)
@@ -22,7 +24,7 @@ local function pause()
   player.paused = not player.paused
 end
 
-local app = ui.app(assert(fp.open({ model = "de-vm13111" })))
+local app = ui.app(assert(fp.open({ size = "20x2" })))
 app:every(1, function()
   player.at = player.paused and player.at or (player.at + 1) % player.length
 end)

@@ -5,6 +5,7 @@ local ui = require("frontpanel.ui")
 local lcd = assert(fp.open({ size = "20x4" }))
 local app = ui.app(lcd, { buttons = { up = "GPIO5", down = "GPIO6", ok = "GPIO13" } })
 
+---@param percent number
 local function set_brightness(percent)
   lcd:brightness(percent)
 end

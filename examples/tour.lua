@@ -6,6 +6,7 @@ local lcd = assert(fp.open({ size = "20x4" }))
 local app = ui.app(lcd)
 
 local ticks = 0
+---@param offset number
 local function wave(offset)
   return function()
     return 50 + 50 * math.sin(ticks / 6 + offset)
@@ -15,6 +16,7 @@ app:every(0.2, function()
   ticks = ticks + 1
 end)
 
+---@param percent number
 local function set_brightness(percent)
   lcd:brightness(percent)
 end

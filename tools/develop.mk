@@ -47,6 +47,7 @@ support: $(MODULE) $(BUILD)/preload.so $(BUILD)/native.so $(BUILD)/starve.so $(B
 	@$(MAKE) -s install PREFIX=$(abspath $(BUILD))/installed DESTDIR=
 
 build/gpiod2:
+	@tools/need $(BUILD_PACKAGES)
 	@tools/unpack-debs $@.new trixie libgpiod-dev libgpiod3 && mv $@.new $@
 
 $(STYLUA):
