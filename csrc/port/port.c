@@ -18,15 +18,10 @@ void fp_port_force(struct fp_port *port, uint32_t levels)
         port->levels = levels;
 }
 
-void fp_port_set(struct fp_port *port, uint32_t levels)
-{
-    if (levels != port->levels)
-        fp_port_force(port, levels);
-}
-
 void fp_port_change(struct fp_port *port, uint32_t mask, uint32_t levels)
 {
-    fp_port_set(port, (port->levels & ~mask) | (levels & mask));
+    if ((port->levels ^ levels) & mask)
+        fp_port_force(port, (port->levels & ~mask) | (levels & mask));
 }
 
 uint32_t fp_port_read(struct fp_port *port)

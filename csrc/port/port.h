@@ -37,9 +37,7 @@ struct fp_port {
     uint64_t writes;
 };
 
-/* Writes only if a level differs. */
-void fp_port_set(struct fp_port *port, uint32_t levels);
-/* Changes the lines in mask alone. */
+/* Changes the lines in mask alone, and writes only if a level differs. */
 void fp_port_change(struct fp_port *port, uint32_t mask, uint32_t levels);
 /* Writes in any case: after a failure the lines may be anywhere. */
 void fp_port_force(struct fp_port *port, uint32_t levels);

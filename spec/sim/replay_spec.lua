@@ -34,7 +34,7 @@ describe("frontpanel replay", function()
     assert.equal("Łódź|21°C", rows_of(shell.frontpanel("replay", shell.file(utf16)).out))
     local numbered = text
       :gsub(" d(%d) ", function(bit)
-        return " D" .. bit - 4 .. " "
+        return " D" .. tonumber(bit) - 4 .. " "
       end)
       :gsub(" e %$end", " D4 $end")
       :gsub(" rs ", " D5 ")

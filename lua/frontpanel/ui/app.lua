@@ -169,7 +169,11 @@ end
 function App:_idle(now)
   if self._touched or not self._used_at then
     self._idle_at = self._touched and self._idle_after and now + self._idle_after or nil
-    self._used_at, self._touched = now, false
+    self._used_at, self._touched, self._marks_until = now, false, nil
+  end
+  -- What the program opened with no key closes too.
+  if #self._stack > 1 and self._idle_after and not self._idle_at then
+    self._idle_at = now + self._idle_after
   end
   if moment.reached(self._idle_at, now) then
     self._idle_at = nil
