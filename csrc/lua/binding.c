@@ -54,6 +54,11 @@ int fp_lua_check_int(lua_State *L, int arg, const char *name, int least, int mos
                                          least, most, given));
 }
 
+int fp_lua_opt_int(lua_State *L, int arg, const char *name, int least, int most, int absent)
+{
+    return lua_isnoneornil(L, arg) ? absent : fp_lua_check_int(L, arg, name, least, most);
+}
+
 bool fp_lua_check_bool(lua_State *L, int arg)
 {
     luaL_checktype(L, arg, LUA_TBOOLEAN);

@@ -128,7 +128,7 @@ static struct fp_port *open_port(const struct ports *ports, const struct fp_scre
     return fp_lines_open(ports->pins, idle, config->panel.readable, error);
 }
 
-static bool acquire(struct fp_lua_display *display, const struct ports *ports,
+static void acquire(struct fp_lua_display *display, const struct ports *ports,
                     const struct fp_screen_config *config)
 {
     struct fp_error *error = &display->error;
@@ -141,7 +141,6 @@ static bool acquire(struct fp_lua_display *display, const struct ports *ports,
     display->open = !error->code;
     if (display->open)
         fp_screen_init(&display->screen, config, display->port, display->dimmer);
-    return display->open;
 }
 
 /* Pushes a display that has its port, unless it is closed, and has sent nothing. */

@@ -69,7 +69,7 @@ static int display_read(lua_State *L)
     int span = fp_geometry_span(geometry);
     int row = fp_lua_check_int(L, 2, "row", 1, geometry->rows);
     int col = fp_lua_check_int(L, 3, "col", 1, span);
-    int count = lua_isnoneornil(L, 4) ? 1 : fp_lua_check_int(L, 4, "count", 0, span - col + 1);
+    int count = fp_lua_opt_int(L, 4, "count", 0, span - col + 1, 1);
     fp_lua_sent(L, screen,
                 fp_screen_read(screen, (struct fp_place){row - 1, col - 1}, codes, count));
     lua_pushlstring(L, (const char *)codes, (size_t)count);

@@ -60,8 +60,7 @@ static int display_move(lua_State *L)
     struct fp_screen *screen = fp_lua_screen(L);
     int row = fp_lua_check_int(L, 2, "row", 1, fp_screen_geometry(screen)->rows);
     /* One past the end is what position() gives after a full row. */
-    int col =
-        lua_isnoneornil(L, 3) ? 1 : fp_lua_check_int(L, 3, "col", 1, fp_screen_reach(screen) + 1);
+    int col = fp_lua_opt_int(L, 3, "col", 1, fp_screen_reach(screen) + 1, 1);
     screen->wanted.cursor = (struct fp_place){row - 1, col - 1};
     return fp_lua_show(L, screen);
 }

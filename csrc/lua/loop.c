@@ -105,8 +105,7 @@ static struct timespec check_duration(lua_State *L, int arg)
 static int loop_wait(lua_State *L)
 {
     struct timespec duration = check_duration(L, 1);
-    struct pollfd fd = {.fd = lua_isnoneornil(L, 2) ? -1 : fp_lua_check_int(L, 2, "fd", 0, INT_MAX),
-                        .events = POLLIN};
+    struct pollfd fd = {.fd = fp_lua_opt_int(L, 2, "fd", 0, INT_MAX, -1), .events = POLLIN};
     sigset_t stops;
     sigset_t before;
     sigemptyset(&stops);

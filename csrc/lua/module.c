@@ -1,4 +1,4 @@
-/* frontpanel.core. It is private: types/core.lua describes it. */
+/* frontpanel.core. It is private: types/frontpanel/core.lua describes it. */
 #include "lua/binding.h"
 
 #include "base/wiring.h"

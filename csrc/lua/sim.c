@@ -86,7 +86,6 @@ static void set_modes(lua_State *L, const struct fp_sim_controller *controller)
     fp_lua_set_string(L, "direction", controller->increment ? "right" : "left");
     fp_lua_set_count(L, "shifted_left",
                      (uint64_t)(controller->shift % (controller->two_lines ? 40 : 80)));
-    fp_lua_set_count(L, "bus_width", controller->eight_bit ? 8 : 4);
 }
 
 static int sim_state(lua_State *L)

@@ -44,7 +44,7 @@ static int text_pack(lua_State *L)
     struct fp_reader reader = fp_lua_check_text(L, 1);
     fp_char (*next)(struct fp_reader *) =
         lua_toboolean(L, 2) ? fp_reader_next : fp_reader_next_in_line;
-    int room = lua_isnoneornil(L, 3) ? INT_MAX : fp_lua_check_int(L, 3, "most", 0, INT_MAX);
+    int room = fp_lua_opt_int(L, 3, "most", 0, INT_MAX, INT_MAX);
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
     for (fp_char character; room-- > 0 && (character = next(&reader));)
@@ -68,12 +68,16 @@ static int text_unpack(lua_State *L)
     return 1;
 }
 
+static int text_character(lua_State *L)
+{
+    fp_lua_push_character(L, (fp_char)fp_lua_check_int(L, 1, "the code point", 0, 0x10FFFF));
+    return 1;
+}
+
 void fp_lua_open_text(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"width", text_width},
-                                         {"slice", text_slice},
-                                         {"pack", text_pack},
-                                         {"unpack", text_unpack},
-                                         {0}};
+    static const luaL_Reg functions[] = {{"width", text_width},         {"slice", text_slice},
+                                         {"pack", text_pack},           {"unpack", text_unpack},
+                                         {"character", text_character}, {0}};
     fp_lua_add(L, functions);
 }

@@ -98,7 +98,9 @@ local function usual_lines(given, bus, two_controllers)
     for signal in BUSES[bus].needs:gmatch("%S+") do
       lines[signal] = true
     end
-    lines[BUSES[bus].reads or "clk"] = given.read or lines[BUSES[bus].reads or "clk"]
+    if given.read and BUSES[bus].reads then
+      lines[BUSES[bus].reads] = true
+    end
     lines.e2 = bus == "m68" and two_controllers
   end
   return lines

@@ -256,6 +256,10 @@ function core.pack(text, with_breaks, most) end
 ---@return string
 function core.unpack(cells) end
 
+---@param code integer
+---@return string utf8
+function core.character(code) end
+
 ---@param pins frontpanel.Pin[]
 ---@param pull "up"|"down"|"none"
 ---@return frontpanel.Box? edges

@@ -80,7 +80,7 @@ end
 
 ---@param arguments string[]
 ---@return frontpanel.Command
-function cli.parse(arguments)
+local function parse(arguments)
   local command = { words = {}, options = {} }
   for i, word in ipairs(arguments) do
     take(command, i == 1 and word == "help" and "--help" or word)
@@ -94,7 +94,7 @@ end
 
 ---@param arguments string[]
 local function run(arguments)
-  local command = cli.parse(arguments)
+  local command = parse(arguments)
   if command.query == "help" then
     io.stdout:write(HELP)
   elseif command.query == "version" then

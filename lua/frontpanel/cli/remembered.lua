@@ -20,11 +20,12 @@ local function checksum(text)
   return ("%010d"):format(sum)
 end
 
+---@param own string the run-time folder
 ---@param given frontpanel.Options
 ---@return string
-function remembered.path(given)
+function remembered.path(own, given)
   local display = table.concat({ options.wiring(given), given.model or "", given.size or "" }, " ")
-  return folder.own() .. "/screen-" .. checksum(display)
+  return own .. "/screen-" .. checksum(display)
 end
 
 ---@param path string

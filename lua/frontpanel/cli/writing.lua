@@ -40,7 +40,8 @@ local function write_directly(writer, verb, words)
     words
   )
 
-  local path, lock = remembered.path(writer.settings.options), folder.lock(folder.own() .. "/lock")
+  local own = folder.own()
+  local path, lock = remembered.path(own, writer.settings.options), folder.lock(own .. "/lock")
   local screen = remembered.load(path)
   local opened, output = open(writer, screen), nil
   screen = screen or sheet.new()

@@ -1,20 +1,5 @@
 -- Splits a file into lines of UTF-8, however an editor saved it.
-
----@param code integer
----@return string
-local function utf8_char(code)
-  local bytes, lead = "", 0xC0
-  if code < 0x80 then
-    return string.char(code)
-  end
-  while true do
-    bytes, code = string.char(0x80 + code % 64) .. bytes, math.floor(code / 64)
-    if code < (0x100 - lead) / 2 then
-      return string.char(lead + code) .. bytes
-    end
-    lead = lead + (0x100 - lead) / 2
-  end
-end
+local core = require("frontpanel.core")
 
 ---@param bytes string
 ---@param width integer of a unit: 2 for UTF-16, 4 for UTF-32
@@ -31,7 +16,7 @@ local function from_units(bytes, width, big_endian)
       code = 0x10000 + (high - 0xD800) * 1024 + code - 0xDC00
     end
     high = code >= 0xD800 and code < 0xDC00 and code or nil
-    pieces[#pieces + 1] = not high and utf8_char(math.min(code, 0x10FFFF)) or nil
+    pieces[#pieces + 1] = not high and core.character(math.min(code, 0x10FFFF)) or nil
   end
   return table.concat(pieces)
 end

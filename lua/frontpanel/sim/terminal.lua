@@ -80,12 +80,16 @@ local function dot_lines(sim, style)
   local blank = start .. (" "):rep(sim._cols * style.width + 3)
   local lines = { blank }
   for row = 1, sim._rows do
+    local shapes, blinking = {}, {}
+    for col = 1, sim._cols do
+      local dots, blinks = glass.cell(sim, row, col)
+      shapes[col], blinking[col] = blinks and inverted(dots) or dots, blinks
+    end
     for line = 1, style.lines do
       local cells = {}
-      for col = 1, sim._cols do
-        local dots, blinks = glass.cell(sim, row, col)
-        local drawn = style.draw(blinks and inverted(dots) or dots, line)
-        cells[col] = before .. (blinks and "\27[5m" .. drawn .. "\27[25m" or drawn) .. after
+      for col, dots in ipairs(shapes) do
+        local drawn = style.draw(dots, line)
+        cells[col] = before .. (blinking[col] and "\27[5m" .. drawn .. "\27[25m" or drawn) .. after
       end
       lines[#lines + 1] = start .. "  " .. table.concat(cells) .. " "
     end

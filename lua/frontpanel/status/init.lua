@@ -38,10 +38,10 @@ end
 ---@param flow frontpanel.Traffic
 ---@param narrow boolean
 local function gather(facts, machine, flow, narrow)
-  local temperature = machine:temperature()
-  flow:sample()
+  local temperature, uptime = machine:temperature(), machine:uptime()
+  flow:sample(uptime)
   facts.host, facts.addresses = machine:host_name(), addresses(machine)
-  facts.uptime = "Up " .. duration(machine:uptime())
+  facts.uptime = "Up " .. duration(uptime)
   facts.load = (narrow and "Ld " or "Load ")
     .. figure("%.2f", machine:load())
     .. (temperature and figure(" %.0f°C", temperature) or "")

@@ -44,8 +44,9 @@ local function growth(old, new)
 end
 
 ---Times come from the uptime, which no change of the wall clock moves.
-function Traffic:sample()
-  local counters, time, last = self.machine:counters(), self.machine:uptime(), self.last
+---@param time? number the uptime
+function Traffic:sample(time)
+  local counters, last = self.machine:counters(), self.last
   local interface = self.chosen or self.machine:default_route() or busiest(counters)
   local counter = counters[interface]
   self.interface, self.down, self.up = interface, 0, 0

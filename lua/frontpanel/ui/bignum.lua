@@ -8,16 +8,15 @@ local widget = require("frontpanel.ui.widget")
 local Bignum, new = widget.class("bignum", { value = widget.is.text, align = widget.is.align })
 Bignum._fills = true
 
+local CHARACTERS = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "-", ":", "." }
 -- A digit is three cells wide. # is full; ^, _ and = are bars at the top, the bottom and both.
 -- stylua: ignore
 local FONTS = {
   [2] = {
-    characters = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "-", ":", "." },
     "#^#|^# |==#|==#|#_#|#==|#==|^^#|#=#|#=#|__ |•| ",
     "#_#|_#_|#__|__#|  #|__#|#_#|  #|#_#|__#|   |•|.",
   },
   [4] = {
-    characters = { "0", "1", "2", "3", "4", "5", "6", "7", "8", "9", "-", ":", "." },
     "#^#|_# |^^#|^^#|# #|#^^|#^^|^^#|#^#|#^#|   | | ",
     "# #| # |__#| _#|#_#|#__|#__|  #|#_#|#_#|__ |•| ",
     "# #| # |#  |  #|  #|  #|# #|  #|# #|  #|   |•| ",
@@ -30,8 +29,8 @@ for _, font in pairs(FONTS) do
     local i = 0
     for piece in line:gmatch("[^|]+") do
       i = i + 1
-      font.rows_of[font.characters[i]] = font.rows_of[font.characters[i]] or {}
-      font.rows_of[font.characters[i]][row] = piece
+      font.rows_of[CHARACTERS[i]] = font.rows_of[CHARACTERS[i]] or {}
+      font.rows_of[CHARACTERS[i]][row] = piece
     end
   end
 end
@@ -77,8 +76,9 @@ end
 function Bignum:draw(canvas)
   local text = cells.of(canvas:value(self.value), canvas.width)
   local height = canvas.height >= 4 and 4 or 2
-  for _, gap in ipairs(canvas.height > 1 and { " ", "" } or {}) do
-    local lines = enlarge(text, FONTS[height], pieces(canvas, height), gap)
+  local shapes = canvas.height > 1 and pieces(canvas, height)
+  for _, gap in ipairs(shapes and { " ", "" } or {}) do
+    local lines = enlarge(text, FONTS[height], shapes, gap)
     if cells.count(lines[1]) <= canvas.width then
       for row, line in ipairs(lines) do
         canvas:_put(row, 1, cells.fit(line, canvas.width, self.align))

@@ -27,6 +27,7 @@ local canvas = {}
 local Canvas = {}
 Canvas.__index = Canvas
 
+local LOOK = widget.one_of("line", "block", "both")
 local ERROR_MARK = cells.of("!error")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
@@ -108,7 +109,7 @@ end
 ---@param look? "line"|"block"|"both"
 function Canvas:cursor(row, col, look)
   check_place("cursor", row, col)
-  local fault = widget.fault("look", look or "both", widget.one_of("line", "block", "both"))
+  local fault = widget.fault("look", look or "both", LOOK)
   if fault then
     error("canvas:cursor: " .. fault, 2)
   elseif row >= 1 and row <= self.height and col >= 1 and col <= self.width then

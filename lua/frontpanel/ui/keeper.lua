@@ -63,7 +63,7 @@ end
 
 ---@param now number
 ---@param dim boolean
----@param draw fun(): frontpanel.Drawing?
+---@param draw fun(): frontpanel.Drawing
 function Keeper:_send(now, dim, draw)
   local repair = moment.reached(self.repair_at, now)
   if repair or not self.repair_at then
@@ -72,10 +72,7 @@ function Keeper:_send(now, dim, draw)
   repair = repair and not (self.readable and self.display:verify())
   self.display:frame(function(display)
     self:_light(dim)
-    local drawing = draw()
-    if drawing then
-      put(drawing)
-    end
+    put(draw())
     if repair then
       display:refresh()
     end
@@ -84,7 +81,7 @@ end
 
 ---@param now number
 ---@param dim boolean
----@param draw fun(): frontpanel.Drawing?
+---@param draw fun(): frontpanel.Drawing
 ---@return number due
 ---@return any failure
 function Keeper:update(now, dim, draw)

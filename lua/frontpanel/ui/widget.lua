@@ -1,4 +1,4 @@
--- What the built-in widgets share: checked fields, live values and keys.
+-- What the built-in widgets share: checked fields and live values.
 local options = require("frontpanel.options")
 local problem = require("frontpanel.problem")
 
