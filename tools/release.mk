@@ -1,0 +1,23 @@
+# Targets that compare this tree with the release. docs/architecture.md lists them.
+.PHONY: test-released
+
+RELEASE = d28e029ce6009d563648d72ea7e991fba81e24e1
+RELEASE_TREE = build/release-$(RELEASE)
+IN_RELEASE = -C $(RELEASE_TREE) LUA_VERSION=$(LUA_VERSION) BUILD=build/$(LUA_VERSION)
+
+$(RELEASE_TREE):
+	@tools/need git
+	@git cat-file -e '$(RELEASE)^{commit}' 2>/dev/null || { \
+		echo 'The git history here lacks the released commit $(RELEASE).'; \
+		echo 'In a shallow clone, run: git fetch --unshallow. Elsewhere, use a full clone.'; \
+		exit 1; } >&2
+	@rm -rf $@.new && mkdir -p $@.new
+	@git archive $(RELEASE) | tar -x -C $@.new
+	@mv $@.new $@
+
+# Today's specs, on the release's own code and test rig.
+test-released: $(RELEASE_TREE)
+	@rm -rf $(RELEASE_TREE)/spec/released
+	@cp -R spec/released $(RELEASE_TREE)/spec/
+	@cp spec/tally $(RELEASE_TREE)/spec/
+	@$(MAKE) $(IN_RELEASE) test ONLY=spec/released
