@@ -1,9 +1,10 @@
 # Targets that compare this tree with the release. docs/architecture.md lists them.
-.PHONY: test-released
+.PHONY: test-released test-upgrade
 
 RELEASE = d28e029ce6009d563648d72ea7e991fba81e24e1
 RELEASE_TREE = build/release-$(RELEASE)
 IN_RELEASE = -C $(RELEASE_TREE) LUA_VERSION=$(LUA_VERSION) BUILD=build/$(LUA_VERSION)
+SCRIPTS += spec/check-upgrade
 
 $(RELEASE_TREE):
 	@tools/need git
@@ -21,3 +22,7 @@ test-released: $(RELEASE_TREE)
 	@cp -R spec/released $(RELEASE_TREE)/spec/
 	@cp spec/tally $(RELEASE_TREE)/spec/
 	@$(MAKE) $(IN_RELEASE) test ONLY=spec/released
+
+test-upgrade: $(RELEASE_TREE)
+	@tools/need $(BUILD_PACKAGES) luarocks
+	@{ spec/check-upgrade $(LUA_VERSION) $(RELEASE) $(OR_FAIL); } | spec/tally
