@@ -1,10 +1,12 @@
 -- make bench: the real libgpiod in real time, on the test board. docs/performance.md has the method.
 local board = require("spec.support.board")
 local core = require("frontpanel.core")
+local footprint = require("spec.bench.footprint")
 local fp = require("frontpanel")
 local panel = require("spec.support.panel")
 local shell = require("spec.support.shell")
 local ui = require("frontpanel.ui")
+local workload = require("spec.bench.workload")
 
 local RUNS, IDLE_SECONDS = 201, 35
 local SMALL, READABLE = panel.PINS .. " size=20x4", panel.BUSES.m68 .. " read=true size=20x4"
@@ -28,8 +30,7 @@ local function median(measure)
   for i = 1, RUNS do
     samples[i] = measure(i)
   end
-  table.sort(samples)
-  return samples[(RUNS + 1) / 2]
+  return workload.median(samples)
 end
 
 local function milliseconds(work)
@@ -51,19 +52,11 @@ local function with_display(wiring, measure)
   return result
 end
 
-local function full_frame(lcd, i)
-  lcd:frame(function()
-    for row = 1, lcd.rows do
-      lcd:line(row, (i % 2 == 0 and "Aa" or "zZ"):rep(lcd.cols / 2))
-    end
-  end)
-end
-
 local function frame_time(wiring, enters_kernel)
   return with_display(wiring, function(lcd, bench)
     bench.field("enters_kernel", enters_kernel)
     return milliseconds(function(i)
-      full_frame(lcd, i)
+      workload.full_frame(lcd, i)
     end)
   end)
 end
@@ -72,16 +65,16 @@ local function writes_a_character(wiring)
   return with_display(wiring, function(lcd, bench)
     local before = bench.field("writes")
     for i = 1, 10 do
-      full_frame(lcd, i)
+      workload.full_frame(lcd, i)
     end
     return (bench.field("writes") - before) / 800
   end)
 end
 
 local function i2c_time(lcd, bench)
-  full_frame(lcd, 1)
+  workload.full_frame(lcd, 1)
   local before = bench.look()._panel:state().i2c_ns
-  full_frame(lcd, 2)
+  workload.full_frame(lcd, 2)
   return (bench.look()._panel:state().i2c_ns - before) / 1e6
 end
 
@@ -96,7 +89,7 @@ end
 
 local function repair_time(wiring, method)
   return with_display(wiring, function(lcd)
-    full_frame(lcd, 1)
+    workload.full_frame(lcd, 1)
     lcd:line(1, "ąćęńśżčř")
     return milliseconds(function()
       lcd[method](lcd)
@@ -155,25 +148,6 @@ local function run_for_a_while(page, app_options)
   end)
 end
 
-local function kilobytes(command)
-  return tonumber(shell.run(command).out:match("%d+")) / 1000
-end
-
--- In KB: all that is resident, and that less the pages of other files, such as libc's.
-local function resident(code)
-  local tail = ' io.write(io.open("/proc/self/smaps"):read("*a"))'
-  local all, own, ours = 0, 0, false
-  for line in shell.run(shell.preloaded(shell.LUA, "-e", code .. tail)).out:gmatch("[^\n]+") do
-    local field, size = line:match("^(%a+):%s*(%d+) kB")
-    if line:find("^%x+%-") then
-      ours = line:find("frontpanel/core") or line:find("libgpiod")
-    end
-    all = all + (field == "Rss" and size * 1.024 or 0)
-    own = own + (field == (ours and "Rss" or "Anonymous") and size * 1.024 or 0)
-  end
-  return all, own
-end
-
 print(("%s, libgpiod %s, medians of %d"):format(_VERSION, core.gpiod_version, RUNS))
 local usual = frame_time(SMALL)
 report("Full 20x4 frame, exec_us=38", frame_time(SMALL .. " exec_us=38"), "ms", 3.256)
@@ -221,27 +195,11 @@ local busy = ui.page({
 })
 report("A clock and a ticker: share of a core", run_for_a_while(busy).share, "%", 1)
 
-local stripped = shell.path("core.so")
-local module = kilobytes(
-  ("strip -o %s %s/frontpanel/core.so && wc -c <%s"):format(
-    stripped,
-    os.getenv("FP_BUILD"),
-    stripped
-  )
-)
-report(
-  "Size: stripped module and Lua",
-  module + kilobytes("find lua -type f | xargs cat | wc -c"),
-  "KB",
-  350
-)
+local module = os.getenv("FP_BUILD") .. "/frontpanel/core.so"
+report("Size: stripped module and Lua", footprint.size(module, "lua"), "KB", 350)
 board(SMALL)
-local PROGRAM = [[local ui = require("frontpanel.ui")
-  local app = ui.app(require("frontpanel").open(%q))
-  app:show(ui.page({ ui.ticker({ text = ("x"):rep(50) }), ui.menu({ row = 2, { "a" } }) }))
-  for second = 1, 200 do app:step(second) end]]
-local bare_all, bare_own = resident("")
-local all, own = resident(PROGRAM:format(SMALL))
+local bare_all, bare_own = footprint.resident("")
+local all, own = footprint.resident(workload.app(SMALL, 200))
 report("Memory over a bare interpreter", own - bare_own, "KB", 1000)
 report("The same with shared pages of libc and libm", all - bare_all, "KB")
 report("Violations", violations, "", 0)
