@@ -1,9 +1,10 @@
 # Targets that compare this tree with the release. docs/architecture.md lists them.
-.PHONY: test-released test-upgrade
+.PHONY: test-released test-upgrade bench-release
 
 RELEASE = d28e029ce6009d563648d72ea7e991fba81e24e1
 RELEASE_TREE = build/release-$(RELEASE)
 IN_RELEASE = -C $(RELEASE_TREE) LUA_VERSION=$(LUA_VERSION) BUILD=build/$(LUA_VERSION)
+BENCH_PREFIXES = $(abspath $(BUILD))/bench
 SCRIPTS += spec/check-upgrade
 
 $(RELEASE_TREE):
@@ -26,3 +27,12 @@ test-released: $(RELEASE_TREE)
 test-upgrade: $(RELEASE_TREE)
 	@tools/need $(BUILD_PACKAGES) luarocks
 	@{ spec/check-upgrade $(LUA_VERSION) $(RELEASE) $(OR_FAIL); } | spec/tally
+
+# The two prefixes are equally long, since paths count towards memory and size.
+bench-release: $(RELEASE_TREE)
+	@tools/need $(BUILD_PACKAGES) lua-luv
+	@$(MAKE) -s $(JOBS) support
+	@rm -rf $(BENCH_PREFIXES)
+	@$(MAKE) -s $(JOBS) $(IN_RELEASE) install PREFIX=$(BENCH_PREFIXES)/old DESTDIR=
+	@$(MAKE) -s install PREFIX=$(BENCH_PREFIXES)/new DESTDIR=
+	@$(IN_PLACE) spec/bench/against_release.lua $(BENCH_PREFIXES)/old $(BENCH_PREFIXES)/new

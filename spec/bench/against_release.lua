@@ -1,0 +1,115 @@
+-- make bench-release: against_release.lua OLD_PREFIX NEW_PREFIX
+-- Measures two installed versions in turns, each in processes of its own, on one test board.
+local board = require("spec.support.board")
+local footprint = require("spec.bench.footprint")
+local shell = require("spec.support.shell")
+local uv = require("luv")
+local workload = require("spec.bench.workload")
+
+local WIRING = "size=20x4 rs=GPIO25 e=GPIO24 d4=GPIO23 d5=GPIO17 d6=GPIO18 d7=GPIO22"
+local LUA_VERSION = _VERSION:match("%d+%.%d+")
+local FRAME_ROUNDS, START_ROUNDS, MEMORY_ROUNDS = 81, 101, 11
+
+local TEXT_ONLY = ('local lcd = require("frontpanel").open(%q):line(1, "hello")'):format(WIRING)
+
+-- Prints the median of its frames, in milliseconds.
+local FRAMES = ([[
+  local workload, now = require("spec.bench.workload"), require("luv").hrtime
+  local lcd, samples = assert(require("frontpanel").open(%q)), {}
+  for number = 1, 15 do
+    local began = now()
+    workload.full_frame(lcd, number)
+    samples[number] = (now() - began) / 1e6
+  end
+  print(workload.median(samples))
+]]):format(WIRING .. " exec_us=38")
+
+local function installed(prefix)
+  local tree = {
+    command = prefix .. "/bin/frontpanel",
+    lua = prefix .. "/share/lua/" .. LUA_VERSION,
+    lib = prefix .. "/lib/lua/" .. LUA_VERSION,
+  }
+  tree.variables = {
+    ("LUA_PATH=%s/?.lua;%s/?/init.lua;./?.lua"):format(tree.lua, tree.lua),
+    ("LUA_CPATH=%s/?.so;;"):format(tree.lib),
+    "FRONTPANEL=" .. WIRING,
+    "FRONTPANEL_RUN_DIR=" .. shell.folder(),
+    "FP_BOARD=" .. os.getenv("FP_BOARD"),
+    "LD_PRELOAD=" .. os.getenv("FP_PRELOAD"),
+    "PATH=" .. os.getenv("PATH"),
+  }
+  tree.launcher = "env"
+  for _, variable in ipairs(tree.variables) do
+    tree.launcher = tree.launcher .. " " .. shell.quote(variable)
+  end
+  return tree
+end
+
+local bench = board(WIRING .. " sim_khz=270")
+local old, new = installed(assert(arg[1])), installed(assert(arg[2]))
+
+local function printed_by(tree, code)
+  local run = shell.run(tree.launcher .. " " .. shell.preloaded(shell.LUA, "-e", code))
+  return assert(tonumber(run.out), run.err)
+end
+
+-- In milliseconds. No shell stands between, whose own start would hide a difference.
+local function process_time(tree, arguments)
+  local settings = { args = arguments, env = tree.variables, stdio = { nil, 1, 2 } }
+  local began, took, failed = uv.hrtime(), nil, nil
+  local process = assert(uv.spawn(shell.LUA, settings, function(status, signal)
+    took = (uv.hrtime() - began) / 1e6
+    failed = status ~= 0 or signal ~= 0
+  end))
+  uv.run()
+  process:close()
+  uv.run()
+  assert(not failed, "the measured process failed")
+  return took
+end
+
+local function memory(tree, code)
+  local _, bare = footprint.resident("", tree.launcher)
+  local _, own = footprint.resident(code, tree.launcher)
+  return own - bare
+end
+
+-- Each version goes first in every other round, so that neither gains from the order.
+local function compare(work, unit, rounds, measure)
+  local samples = { [old] = {}, [new] = {} }
+  for round = 1, rounds do
+    for _, tree in ipairs(round % 2 == 1 and { old, new } or { new, old }) do
+      samples[tree][round] = measure(tree)
+    end
+  end
+  local before, after = workload.median(samples[old]), workload.median(samples[new])
+  print(("%-50s %-3s %9.3f %9.3f %6.3f"):format(work, unit, before, after, after / before))
+end
+
+print(("%-54s %9s %9s %6s"):format(_VERSION .. ", medians", "release", "this tree", "ratio"))
+compare("Full 20x4 frame, exec_us=38", "ms", FRAME_ROUNDS, function(tree)
+  return printed_by(tree, FRAMES)
+end)
+compare("Start-up: frontpanel line 1 hello", "ms", START_ROUNDS, function(tree)
+  return process_time(tree, { tree.command, "line", "1", "hello" })
+end)
+compare("Start-up: an app that steps once", "ms", START_ROUNDS, function(tree)
+  return process_time(tree, { "-e", workload.app(WIRING, 1) })
+end)
+-- Most of a start is the panel's waits, which would hide a slower load of the modules.
+compare("The same, in processor time", "ms", START_ROUNDS, function(tree)
+  return printed_by(tree, workload.app(WIRING, 1) .. " print(os.clock() * 1000)")
+end)
+compare("Memory over a bare interpreter: text only", "KB", MEMORY_ROUNDS, function(tree)
+  return memory(tree, TEXT_ONLY)
+end)
+compare("Memory over a bare interpreter: an app", "KB", MEMORY_ROUNDS, function(tree)
+  return memory(tree, workload.app(WIRING, 200))
+end)
+compare("Size: stripped module and installed Lua", "KB", 1, function(tree)
+  return footprint.size(tree.lib .. "/frontpanel/core.so", tree.lua)
+end)
+
+local violation = bench.look():violations()[1]
+assert(not violation, violation and "the panel saw a violation: " .. violation.name)
