@@ -1,6 +1,6 @@
 # Targets for working on frontpanel. Each installs what it needs. docs/architecture.md lists them.
 .PHONY: test specs support test-gpiod2 test-sanitized test-musl test-mips test-kernel test-rock \
-	fuzz bench lint format tables pictures
+	fuzz bench lint format tables pictures manifest
 
 JOBS = -j$(shell nproc)
 BUSYBOX = $(if $(shell command -v busybox),,busybox)
@@ -150,3 +150,7 @@ pictures:
 	@tools/need $(BUILD_PACKAGES)
 	@$(MAKE) -s $(JOBS) all
 	$(IN_TREE) $(LUA) tools/pictures.lua docs/pictures
+
+manifest:
+	@tools/need lua5.4
+	@lua5.4 tools/manifest.lua rockspec/*.rockspec
