@@ -1,6 +1,7 @@
 -- Finds and runs the Lua samples of the manual, on the simulator and at a fixed time.
 local fp = require("frontpanel")
 local options = require("frontpanel.options")
+local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 
 local samples = {}
@@ -20,7 +21,7 @@ function samples.all()
     pages[#pages + 1] = name:find("%.md$") and "docs/" .. name or nil
   end
   for _, page in ipairs(pages) do
-    local text = assert(require("frontpanel.file").read(page))
+    local text = assert(require("frontpanel.support.file").read(page))
     for at, code, after in text:gmatch("()```lua\n(.-)```\n()") do
       local picture, title = text:match('^%s*!%b[]%([%w/]-([%w-]+%.svg) ?"?([^"]-)"?%)', after)
       local line = select(2, text:sub(1, at):gsub("\n", "")) + 1
@@ -38,13 +39,13 @@ function samples.run(sample)
   local scope, lcd, app = setmetatable({ print = tostring }, { __index = _G }), nil, nil
   local errors = {}
   local function open(given)
-    lcd = assert(fp.open(options.merge(options.read(given), { sim = true })))
+    lcd = assert(fp.open(tables.merge(options.read(given), { sim = true })))
     return lcd
   end
   local function new_app(display, given)
     app = ui.app(
       display,
-      options.merge(given or {}, {
+      tables.merge(given or {}, {
         on_error = function(message)
           errors[#errors + 1] = message
         end,
@@ -57,8 +58,8 @@ function samples.run(sample)
     return os.date("!" .. format, TUESDAY)
   end
   scope.fp, scope.ui =
-    options.merge(fp, { open = open }), setmetatable({ app = new_app }, { __index = ui })
-  scope.os, scope.lcd = options.merge(os, { date = date }), open(sample.options)
+    tables.merge(fp, { open = open }), setmetatable({ app = new_app }, { __index = ui })
+  scope.os, scope.lcd = tables.merge(os, { date = date }), open(sample.options)
   scope.app = new_app(lcd)
   function scope.require(name)
     return name == "frontpanel" and scope.fp

@@ -1,8 +1,9 @@
 -- Turns options into the complete description of a display that the C core takes.
 local core = require("frontpanel.core")
-local file = require("frontpanel.file")
+local errors = require("frontpanel.support.errors")
+local file = require("frontpanel.support.file")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 local wiring = require("frontpanel.wiring")
 
 local blueprint = {}
@@ -31,15 +32,15 @@ local function check_size(plan)
   if core.fits(plan) then
     return
   elseif plan.rows > 4 and plan.cols <= 4 then
-    problem.misuse("size is columns x rows: write %dx%d, not %s", plan.rows, plan.cols, size)
+    errors.misuse("size is columns x rows: write %dx%d, not %s", plan.rows, plan.cols, size)
   elseif plan.controllers == 2 and plan.rows < 3 then
-    problem.misuse("e2 is for a second controller, which a %s lacks; set size or drop e2", size)
-  elseif core.fits(options.merge(plan, { controllers = 2 })) then
+    errors.misuse("e2 is for a second controller, which a %s lacks; set size or drop e2", size)
+  elseif core.fits(tables.merge(plan, { controllers = 2 })) then
     local cause = plan.cols > 20 and "has two controllers; wire and name e2"
       or "has no room at that row3_address; drop it"
-    problem.misuse("a %s display %s", size, cause)
+    errors.misuse("a %s display %s", size, cause)
   end
-  problem.misuse("no display has size %s; the largest are 80x1, 40x2, 20x4 and 40x4", size)
+  errors.misuse("no display has size %s; the largest are 80x1, 40x2, 20x4 and 40x4", size)
 end
 
 ---The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
@@ -66,7 +67,7 @@ local function add_lamp(plan, given)
     plan.dimmer = "simulated"
   end
   if plan.lines.backlight and plan.bus == "pcf8574" then
-    problem.misuse("a backpack switches its own lamp; drop backlight, or name a kernel LED")
+    errors.misuse("a backpack switches its own lamp; drop backlight, or name a kernel LED")
   end
 end
 
@@ -90,7 +91,7 @@ function blueprint.make(given)
   local cols, rows = size:match("^(%d+)x(%d+)")
   cols, rows = tonumber(cols), tonumber(rows)
   local i2c = given.i2c and given.i2c:gsub("^%d+$", "i2c-%0"):gsub("^i2c%-", "/dev/i2c-")
-  local plan = options.merge(wiring.read(given, model, rows > 2 and cols > 20), {
+  local plan = tables.merge(wiring.read(given, model, rows > 2 and cols > 20), {
     model = model.name,
     look = model.vfd and "vfd" or model.oled and "oled" or "lcd",
     rom = given.rom or model.rom,
@@ -112,7 +113,7 @@ function blueprint.make(given)
     pins = {},
   })
   if model.oled and plan.rom ~= "a00" and plan.rom ~= "cyrillic" then
-    problem.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
+    errors.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
   end
   check_size(plan)
   add_lamp(plan, given)

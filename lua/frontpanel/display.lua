@@ -2,9 +2,10 @@
 local blueprint = require("frontpanel.blueprint")
 local config = require("frontpanel.config")
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local options = require("frontpanel.options")
 local pins = require("frontpanel.pins")
-local problem = require("frontpanel.problem")
 
 local display = {}
 
@@ -37,7 +38,7 @@ end
 ---@param settings frontpanel.Settings
 ---@return frontpanel.Blueprint
 function display.plan(settings)
-  return settings.source and problem.at(settings.source, blueprint.make, settings.options)
+  return settings.source and errors.at(settings.source, blueprint.make, settings.options)
     or blueprint.make(settings.options)
 end
 
@@ -61,10 +62,10 @@ end
 ---@return frontpanel.Display
 function display.start(settings, memory)
   local plan = display.prepare(settings)
-  local opened = problem.unless_refused(core.open(plan, memory))
+  local opened = errors.unless_refused(core.open(plan, memory))
   display.options_of[opened] = settings.options
   if settings.unconfigured then
-    problem.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
+    messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
   end
   if plan.watcher then
     plan.watcher()

@@ -1,7 +1,7 @@
 -- Character LCDs, VFDs and OLEDs.
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 
 local frontpanel = { version = "0.1.0", width = core.width, slice = core.slice }
 
@@ -11,7 +11,7 @@ local frontpanel = { version = "0.1.0", width = core.width, slice = core.slice }
 ---@return string? message
 ---@return integer? errno
 function frontpanel.open(options)
-  local opened, failure = problem.try(display.open, options)
+  local opened, failure = errors.try(display.open, options)
   if not failure then
     return opened
   elseif not failure.errno then

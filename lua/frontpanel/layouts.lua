@@ -1,5 +1,7 @@
 -- What the bits of a shift register or of an I2C backpack carry.
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+local tables = require("frontpanel.support.tables")
 
 local layouts = {}
 
@@ -44,18 +46,18 @@ local function split(what, text, needed, optional)
   end
   for word in text:gmatch("[^%s,]+") do
     if not known[word] then
-      problem.misuse("%s", problem.unknown(what .. " word", word, problem.sorted_keys(known)))
+      errors.misuse("%s", messages.unknown(what .. " word", word, tables.sorted_keys(known)))
     end
     local name = word:gsub("^!", "")
     if register.has[name] and not tonumber(name) then
-      problem.misuse("the %s has %s twice; give it once", what, name)
+      errors.misuse("the %s has %s twice; give it once", what, name)
     end
     register.has[word], register.has[name] = true, true
     register.bits[#register.bits + 1] = not STYLES[name] and name or nil
   end
   for _, name in ipairs(needed) do
     if not register.has[name] then
-      problem.misuse("the %s has no %s; it needs %s", what, name, table.concat(needed, ", "))
+      errors.misuse("the %s has no %s; it needs %s", what, name, table.concat(needed, ", "))
     end
   end
   return register
@@ -69,11 +71,11 @@ function layouts.frame(text)
   local frame = split("layout", layouts.FRAMES[text] or text, needed, optional)
   local has = frame.has
   if #frame.bits > 8 then
-    problem.misuse("the layout has %d bits; give at most 8", #frame.bits)
+    errors.misuse("the layout has %d bits; give at most 8", #frame.bits)
   elseif (has.rising and has.falling) or (has.self and has.pulse) then
-    problem.misuse("the layout contradicts itself; give rising or falling, and self or pulse")
+    errors.misuse("the layout contradicts itself; give rising or falling, and self or pulse")
   elseif has.pulse and frame.bits[1] ~= "1" then
-    problem.misuse("a pulse layout opens its gate with its first bit; begin it with 1")
+    errors.misuse("a pulse layout opens its gate with its first bit; begin it with 1")
   end
   return frame
 end
@@ -84,7 +86,7 @@ function layouts.backpack(text)
   local needed = { "rs", "e", "d4", "d5", "d6", "d7" }
   local pins = split("backpack", layouts.BACKPACKS[text] or text, needed, { "rw", "e2" })
   if #pins.bits ~= 8 then
-    problem.misuse("the backpack has %d pins; list P0 to P7, with 0 for an unused one", #pins.bits)
+    errors.misuse("the backpack has %d pins; list P0 to P7, with 0 for an unused one", #pins.bits)
   end
   return pins
 end
@@ -100,7 +102,7 @@ local function reader(what, named, check)
     end
     local text = value:lower():gsub("[%s,]+", ",")
     if not named[text] and not text:find(",") then
-      problem.misuse("%s", problem.unknown(what, value, problem.sorted_keys(named)))
+      errors.misuse("%s", messages.unknown(what, value, tables.sorted_keys(named)))
     end
     check(text)
     return text

@@ -1,7 +1,9 @@
 -- The one vocabulary of options, for Lua, the shell, the config file and UCI.
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
 local layouts = require("frontpanel.layouts")
-local problem = require("frontpanel.problem")
+local messages = require("frontpanel.support.messages")
+local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.values")
 
 local options = {}
@@ -81,15 +83,15 @@ end
 function options.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
   if name == "cols" or name == "columns" or name == "rows" then
-    problem.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
+    errors.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
   elseif not READERS[name] then
-    problem.misuse("%s", problem.unknown("option", key, problem.sorted_keys(READERS)))
+    errors.misuse("%s", messages.unknown("option", key, tables.sorted_keys(READERS)))
   end
   local read, expected = READERS[name](value)
   if read == nil then
-    problem.misuse("%s must be %s, not %s", name, expected, problem.quote(value))
+    errors.misuse("%s must be %s, not %s", name, expected, messages.quote(value))
   elseif into[name] ~= nil and into[name] ~= read then
-    problem.misuse("%s is given twice, with different values; keep one", name)
+    errors.misuse("%s is given twice, with different values; keep one", name)
   end
   into[name] = read
 end
@@ -100,7 +102,7 @@ end
 function options.set_word(into, word)
   local key, value = word:match("^([^=]*)=(.*)$")
   if not key and READERS[word:lower()] and READERS[word:lower()] ~= values.boolean then
-    problem.misuse("%s has no value; write %s=...", word, word)
+    errors.misuse("%s has no value; write %s=...", word, word)
   end
   options.set(into, key or word, value or true)
 end
@@ -109,14 +111,14 @@ end
 ---@return frontpanel.Options
 local function from_string(text)
   if #text > 65536 then
-    problem.misuse("the options are over 64 KiB; shorten them")
+    errors.misuse("the options are over 64 KiB; shorten them")
   end
   local found, at = {}, text:find("%S")
   while at do
     local key, mark, from = text:match("^([^%s=]*)%s*=%s*(['\"]?)()", at)
     local last = key and mark ~= "" and text:find(mark, from, true)
     if key and mark ~= "" and not last then
-      problem.misuse("the value of %s has no closing quote; add it", problem.quote(key))
+      errors.misuse("the value of %s has no closing quote; add it", messages.quote(key))
     end
     last = last or text:find("%s", from or at) or #text + 1
     options.set_word(found, (key and key .. "=" or "") .. text:sub(from or at, last - 1))
@@ -131,25 +133,13 @@ function options.read(given)
   if type(given) == "string" then
     return from_string(given)
   elseif given ~= nil and type(given) ~= "table" then
-    problem.misuse("options must be a table or a string, not a %s", type(given))
+    errors.misuse("options must be a table or a string, not a %s", type(given))
   end
   local found = {}
   for key, value in pairs(given or {}) do
     options.set(found, key, value)
   end
   return found
-end
-
----@param ... frontpanel.Options the later win
----@return frontpanel.Options
-function options.merge(...)
-  local merged = {}
-  for _, layer in ipairs({ ... }) do
-    for key, value in pairs(layer) do
-      merged[key] = value
-    end
-  end
-  return merged
 end
 
 ---Where the display is, in words; empty if the options name no wiring.

@@ -1,10 +1,12 @@
 -- Finds the chip and offset of a pin, and explains when it cannot.
 local core = require("frontpanel.core")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+local tables = require("frontpanel.support.tables")
 
 local pins = {}
 
-local quote = problem.quote
+local quote = messages.quote
 
 ---@class frontpanel.Pin
 ---@field path string
@@ -17,7 +19,7 @@ local function describe(path)
   chip = chip or { name = path:match("[^/]*$"), label = "", lines = {}, errno = errno }
   local mend = errno == core.errno.EACCES and "run as root, or join the group that owns it (gpio)"
     or "`frontpanel doctor` lists the chips"
-  chip.trouble = message and ("cannot open %s: %s; %s"):format(problem.plain(path), message, mend)
+  chip.trouble = message and ("cannot open %s: %s; %s"):format(messages.plain(path), message, mend)
   chip.path = path
   return chip
 end
@@ -48,13 +50,13 @@ end
 local function not_found(chips, format, ...)
   for _, chip in ipairs(chips) do
     if chip.trouble then
-      problem.refuse(chip.errno, "%s", chip.trouble)
+      errors.refuse(chip.errno, "%s", chip.trouble)
     end
   end
   if #chips == 0 then
-    problem.refuse("ENOENT", "this machine has no GPIO chip; to simulate, set FRONTPANEL_SIM=1")
+    errors.refuse("ENOENT", "this machine has no GPIO chip; to simulate, set FRONTPANEL_SIM=1")
   end
-  problem.refuse("ENOENT", format, ...)
+  errors.refuse("ENOENT", format, ...)
 end
 
 ---@param chips frontpanel.Chip[]
@@ -62,7 +64,7 @@ end
 local function list_chips(chips)
   local names = {}
   for i, chip in ipairs(chips) do
-    names[i] = ("%s (%s)"):format(chip.name, problem.plain(chip.label))
+    names[i] = ("%s (%s)"):format(chip.name, messages.plain(chip.label))
   end
   return table.concat(names, ", ")
 end
@@ -75,7 +77,7 @@ local function find_chip(chips, name)
   path = path:gsub("^gpiochip%d+$", "/dev/%0")
   local direct = path:find("^/") and core.stat(path) and describe(path)
   if direct and direct.trouble then
-    problem.refuse(direct.errno, "%s", direct.trouble)
+    errors.refuse(direct.errno, "%s", direct.trouble)
   end
   local found = {}
   for _, chip in ipairs(chips) do
@@ -83,7 +85,7 @@ local function find_chip(chips, name)
     found[#found + 1] = matches and chip or nil
   end
   if #found > 1 then
-    problem.refuse("EINVAL", "%s could be %s; give its name", quote(name), list_chips(found))
+    errors.refuse("EINVAL", "%s could be %s; give its name", quote(name), list_chips(found))
   end
   return found[1]
     or direct
@@ -115,12 +117,12 @@ local function by_name(chips, key, name)
   local matches, names = lines_named(chips, name)
   if #matches == 0 then
     local present = #names == 0 and "none has a name, so use chip:offset"
-      or "there are " .. problem.plain(table.concat(names, ", "), 600)
+      or "there are " .. messages.plain(table.concat(names, ", "), 600)
     not_found(chips, "%s: no line is named %s; %s", key, quote(name), present)
   elseif #matches > 1 then
     local first = matches[1].chip.name .. ":" .. matches[1].offset
     local format = "%s: %d lines are named %s; give chip:offset, such as %s"
-    problem.refuse("EINVAL", format, key, #matches, quote(name), first)
+    errors.refuse("EINVAL", format, key, #matches, quote(name), first)
   end
   return matches[1].chip, matches[1].offset
 end
@@ -135,12 +137,12 @@ local function by_offset(chips, key, offset)
     not_found(chips, "")
   elseif #chips > 1 then
     local format = "%s: offset %.0f could be on any of %s; add chip=, or use line names"
-    problem.refuse("EINVAL", format, key, offset, list_chips(chips))
+    errors.refuse("EINVAL", format, key, offset, list_chips(chips))
   elseif offset >= #chip.lines then
     local mend = offset >= 256 and "that looks like a sysfs number: subtract the chip's base"
       or "`frontpanel doctor` lists them"
     local format = "%s: %s has no line %.0f, only 0 to %d; %s"
-    problem.refuse("EINVAL", format, key, list_chips(chips), offset, #chip.lines - 1, mend)
+    errors.refuse("EINVAL", format, key, list_chips(chips), offset, #chip.lines - 1, mend)
   end
   return chip, offset
 end
@@ -170,21 +172,15 @@ end
 ---@return table<string, frontpanel.Pin>
 function pins.find(wanted, chip_name)
   local chips, found, owners = pins.chips(), {}, {}
-  for _, key in ipairs(problem.sorted_keys(wanted)) do
+  for _, key in ipairs(tables.sorted_keys(wanted)) do
     local chip, offset = locate(chips, key, wanted[key], chip_name)
     local line, place = chip.lines[offset + 1], chip.name .. ":" .. offset
     if owners[place] then
-      problem.refuse(
-        "EINVAL",
-        "%s and %s are both %s; give each its own",
-        owners[place],
-        key,
-        place
-      )
+      errors.refuse("EINVAL", "%s and %s are both %s; give each its own", owners[place], key, place)
     elseif line.used then
-      local holder = line.holder ~= "" and problem.plain(line.holder) or "the kernel"
+      local holder = line.holder ~= "" and messages.plain(line.holder) or "the kernel"
       local format = "%s: line %s is busy: %s holds it; stop that, or choose another pin"
-      problem.refuse("EBUSY", format, key, place, holder)
+      errors.refuse("EBUSY", format, key, place, holder)
     end
     owners[place], found[key] = key, { path = chip.path, offset = offset }
   end

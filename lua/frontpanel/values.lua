@@ -1,6 +1,7 @@
 -- The kinds of value that options have. A reader gives the value, or nil and what it expected.
 local core = require("frontpanel.core")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 
 local values = {}
 
@@ -43,7 +44,7 @@ function values.one_of(what, names)
         return name
       end
     end
-    problem.misuse("%s", problem.unknown(what, value, names))
+    errors.misuse("%s", messages.unknown(what, value, names))
   end
 end
 

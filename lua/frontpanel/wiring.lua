@@ -1,8 +1,10 @@
 -- Works out the bus from the pins, and says what is missing.
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
 local layouts = require("frontpanel.layouts")
+local messages = require("frontpanel.support.messages")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 
 local wiring = {}
 
@@ -33,11 +35,11 @@ end
 local function find_bus(given, model)
   local parallel = select_keys(given, "rs d0 d1 d2 d3 d4 d5 d6 d7", true)[1]
   local bus, mark = parallel and "m68", parallel
-  for _, name in ipairs(problem.sorted_keys(BUSES)) do
+  for _, name in ipairs(tables.sorted_keys(BUSES)) do
     local key = select_keys(given, BUSES[name].marks, true)[1]
     local agrees = not mark or (mark == parallel and (name == "m68" or name == "i80"))
     if key and not agrees then
-      problem.misuse("%s and %s belong to different buses; give the pins of one", mark, key)
+      errors.misuse("%s and %s belong to different buses; give the pins of one", mark, key)
     elseif key then
       bus, mark = name, key
     end
@@ -58,7 +60,7 @@ local function check_model(bus, model)
     end
   end
   local list = table.concat(suited, ", ")
-  problem.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
+  errors.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
 end
 
 ---@param given frontpanel.Options
@@ -72,14 +74,14 @@ local function given_lines(given, bus)
   local missing = table.concat(select_keys(given, needs, false), ", ")
   if missing ~= "" then
     local hint = missing == "d4, d5, d6, d7" and " (a 4-bit bus uses the upper four)" or ""
-    problem.misuse("the %s bus also needs %s%s; add them to the options", bus, missing, hint)
+    errors.misuse("the %s bus also needs %s%s; add them to the options", bus, missing, hint)
   end
   local lines, owner = {}, {}
   for _, signal in ipairs(core.signals) do
     local pin = given[signal] and given[signal]:lower()
     if pin and owner[pin] then
-      local quoted = problem.quote(given[signal])
-      problem.misuse("%s and %s are both pin %s; give each its own", owner[pin], signal, quoted)
+      local quoted = messages.quote(given[signal])
+      errors.misuse("%s and %s are both pin %s; give each its own", owner[pin], signal, quoted)
     elseif pin then
       lines[signal], owner[pin] = true, signal
     end
@@ -129,9 +131,9 @@ function wiring.read(given, model, two_controllers)
     or { bits = {}, has = {} }
   local reads = BUSES[bus].reads
   if given.read and not reads then
-    problem.misuse("the %s bus cannot be read; drop read=true", bus)
+    errors.misuse("the %s bus cannot be read; drop read=true", bus)
   elseif given.read and not (lines[reads] or register.has[reads]) then
-    problem.misuse("read=true needs %s; wire and name it, or drop read=true", reads)
+    errors.misuse("read=true needs %s; wire and name it, or drop read=true", reads)
   end
   local active_low = given.backlight_active_low
   return {

@@ -2,7 +2,7 @@
 local BITS = require("frontpanel.sim").BITS
 local blueprint = require("frontpanel.blueprint")
 local core = require("frontpanel.core")
-local file = require("frontpanel.file")
+local file = require("frontpanel.support.file")
 local options = require("frontpanel.options")
 
 local chips = {}

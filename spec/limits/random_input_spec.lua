@@ -1,11 +1,12 @@
 -- Seeded damage to sound input. A parser may refuse, in words that are safe to print, but not crash.
 local blueprint = require("frontpanel.blueprint")
+local errors = require("frontpanel.support.errors")
 local message = require("frontpanel.remote.message")
 local options = require("frontpanel.options")
 local panel = require("spec.support.panel")
 local parse = require("frontpanel.config.parse")
-local problem = require("frontpanel.problem")
 local stage = require("spec.support.stage")
+local tables = require("frontpanel.support.tables")
 
 local ROUNDS = tonumber(os.getenv("FP_ROUNDS")) or 1000
 
@@ -34,7 +35,7 @@ local function survives(samples, read)
   local random, accepted = panel.random(#samples[1]), 0
   for _ = 1, ROUNDS do
     local input = damage(random(samples), random)
-    local ok, crash, failure = pcall(problem.try, read, input)
+    local ok, crash, failure = pcall(errors.try, read, input)
     if not ok or failure and failure.message:find("%c") then
       error(("%q: %s"):format(input, ok and failure.message or tostring(crash)))
     end
@@ -44,7 +45,7 @@ local function survives(samples, read)
 end
 
 local function use(given)
-  local checked = options.merge(given, { sim = true })
+  local checked = tables.merge(given, { sim = true })
   checked.trace = nil
   blueprint.make(checked)
   require("frontpanel.display").start({ options = checked }):write("Łx\ny"):close()
@@ -105,7 +106,7 @@ describe("random damage", function()
       local words = message.decode(answer(input))
       on.step()
       assert(words[1] ~= "failed", words[2])
-      return words[1] == "done" or problem.misuse("%s", words[2] or "")
+      return words[1] == "done" or errors.misuse("%s", words[2] or "")
     end)
     assert.same({}, on.errors)
   end)

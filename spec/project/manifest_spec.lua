@@ -3,7 +3,7 @@ local core = require("frontpanel.core")
 local fp = require("frontpanel")
 local panel = require("spec.support.panel")
 local shell = require("spec.support.shell")
-local sorted_keys = require("frontpanel.problem").sorted_keys
+local sorted_keys = require("frontpanel.support.tables").sorted_keys
 
 local function matches(text, pattern)
   local found = {}

@@ -5,6 +5,7 @@ local native = require("native")
 local options = require("frontpanel.options")
 local shell = require("spec.support.shell")
 local sim = require("frontpanel.sim")
+local tables = require("frontpanel.support.tables")
 
 -- The header's lines are GPIO0 to GPIO31, and the expander's EXP0 to EXP31.
 local CHIPS =
@@ -12,7 +13,7 @@ local CHIPS =
 
 -- `wiring` names its pins by line name. `numbers` are the two chips' numbers.
 return function(wiring, numbers)
-  local given = options.merge({ sim_khz = 190 }, options.read(wiring))
+  local given = tables.merge({ sim_khz = 190 }, options.read(wiring))
   local self = { folder = shell.folder(), wiring = wiring, places = {} }
   self.panel = sim.new(blueprint.make(given))
   self.native = native.board(self.folder .. "/board", self.panel._panel)

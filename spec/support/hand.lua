@@ -2,13 +2,14 @@
 local BITS = require("frontpanel.sim").BITS
 local blueprint = require("frontpanel.blueprint")
 local options = require("frontpanel.options")
+local tables = require("frontpanel.support.tables")
 
 local hand = {}
 
 -- A panel that has just got power.
 function hand.panel(given)
   return require("frontpanel.sim").new(
-    blueprint.make(options.merge({ sim_khz = 190 }, options.read(given)))
+    blueprint.make(tables.merge({ sim_khz = 190 }, options.read(given)))
   )
 end
 

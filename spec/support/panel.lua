@@ -2,6 +2,7 @@
 local assert = require("luassert")
 local fp = require("frontpanel")
 local options = require("frontpanel.options")
+local tables = require("frontpanel.support.tables")
 
 local panel = {}
 
@@ -36,7 +37,7 @@ panel.EVERY_BUS = {
 -- With the slowest oscillator allowed.
 function panel.open(given, more)
   local usual = { sim = true, sim_khz = 190 }
-  return assert(fp.open(options.merge(usual, options.read(given), more or {})))
+  return assert(fp.open(tables.merge(usual, options.read(given), more or {})))
 end
 
 -- The rows without their trailing spaces, joined by bars.

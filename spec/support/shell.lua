@@ -1,6 +1,6 @@
 -- Files and processes for specs. Nothing here reads this machine's own config or devices.
 local core = require("frontpanel.core")
-local file = require("frontpanel.file")
+local file = require("frontpanel.support.file")
 local native = require("native")
 
 local shell = { LUA = os.getenv("FP_LUA"), COMMAND = os.getenv("FP_COMMAND") }

@@ -1,6 +1,6 @@
 -- An app on a simulated display and a virtual clock.
-local options = require("frontpanel.options")
 local panel = require("spec.support.panel")
+local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 
 return function(page, display_options, app_options)
@@ -9,7 +9,7 @@ return function(page, display_options, app_options)
     table.insert(stage.errors, message)
   end
   stage.sim = stage.lcd.sim
-  stage.app = ui.app(stage.lcd, options.merge({ on_error = on_error }, app_options or {}))
+  stage.app = ui.app(stage.lcd, tables.merge({ on_error = on_error }, app_options or {}))
 
   function stage.step()
     stage.due = stage.now + stage.app:step(stage.now)

@@ -13,7 +13,9 @@ local function recorder(item)
   local log = {}
   for _, name in ipairs({ "on_change", "on_step" }) do
     item[name] = function(value)
-      log[#log + 1] = name:sub(4) .. " " .. require("frontpanel.cells").show(value or "false")
+      log[#log + 1] = name:sub(4)
+        .. " "
+        .. require("frontpanel.support.cells").show(value or "false")
     end
   end
   return log
@@ -142,7 +144,7 @@ describe("a menu", function()
   for kind, fields in pairs(EDITS) do
     for _, way in ipairs({ "back", "the idle timeout" }) do
       it(("keeps a %s unchanged after %s, and still works"):format(kind, way), function()
-        local item = require("frontpanel.options").merge(fields, { "It" })
+        local item = require("frontpanel.support.tables").merge(fields, { "It" })
         local log, on = recorder(item), opened({ { "Sub", items = { item } } })
         local listed = on.press("ok")
         on.press("ok up")

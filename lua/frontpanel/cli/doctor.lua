@@ -2,10 +2,10 @@
 local config = require("frontpanel.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
-local options = require("frontpanel.options")
+local errors = require("frontpanel.support.errors")
 local pins = require("frontpanel.pins")
-local problem = require("frontpanel.problem")
 local say = require("frontpanel.cli.say")
+local tables = require("frontpanel.support.tables")
 
 local SYMPTOMS = [[
 If it shows something else:
@@ -53,7 +53,7 @@ end
 ---@param settings frontpanel.Settings
 local function report_config(settings)
   say("Config:%s", next(settings.options) and "" or " none")
-  for _, key in ipairs(problem.sorted_keys(settings.options)) do
+  for _, key in ipairs(tables.sorted_keys(settings.options)) do
     local source = config.command_line[key] ~= nil and "the command line" or settings.source
     local value = settings.options[key]
     say(
@@ -71,7 +71,7 @@ end
 ---@param settings frontpanel.Settings
 local function test_lines(settings)
   local plan = display.prepare(settings)
-  local masks, stuck = { problem.unless_refused(core.find_stuck(plan)) }, {}
+  local masks, stuck = { errors.unless_refused(core.find_stuck(plan)) }, {}
   for i, level in ipairs({ "high", "low" }) do
     for bit = 0, 7 do
       stuck[#stuck + 1] = masks[i] / 2 ^ bit % 2 >= 1 and ("d%d is stuck %s"):format(bit, level)
@@ -79,16 +79,16 @@ local function test_lines(settings)
     end
   end
   if #stuck >= 4 then
-    problem.refuse("EIO", "the panel gives no answer; check its power, and every line but the data")
+    errors.refuse("EIO", "the panel gives no answer; check its power, and every line but the data")
   elseif #stuck > 0 then
-    problem.refuse("EIO", "%s; check for a break or a short there", table.concat(stuck, ", "))
+    errors.refuse("EIO", "%s; check for a break or a short there", table.concat(stuck, ", "))
   end
   say("Every data line reads back both high and low")
 end
 
 ---@param settings frontpanel.Settings
 local function show_pattern(settings)
-  local opened = display.start(options.merge(settings, { unconfigured = false }))
+  local opened = display.start(tables.merge(settings, { unconfigured = false }))
   opened:frame(function()
     for row = 1, opened.rows do
       local text = row .. "U*♥" .. ("abcdefghijklmnopqrstuvwxyz"):rep(3)

@@ -1,7 +1,9 @@
 -- The frontpanel command: its arguments and exit status.
 local config = require("frontpanel.config")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 
 local cli = {}
 
@@ -69,12 +71,12 @@ local function take(command, word)
     options.set_word(command.options, (word:gsub("^%-%-", "")))
   elseif not command.verb then
     command.verb = VERBS[word] and word
-      or problem.misuse("%s", problem.unknown("verb", word, problem.sorted_keys(VERBS)))
+      or errors.misuse("%s", messages.unknown("verb", word, tables.sorted_keys(VERBS)))
   elseif place then
     table.insert(command.words, word)
   else
     local format = "%s is one argument too many for %s; quote text that has spaces"
-    problem.misuse(format, problem.quote(word), command.verb)
+    errors.misuse(format, messages.quote(word), command.verb)
   end
 end
 
@@ -87,7 +89,7 @@ local function parse(arguments)
   end
   local missing = not command.verb and "a verb" or VERBS[command.verb][#command.words + 2]
   if not command.query and missing and (not command.verb or missing:find("%u")) then
-    problem.misuse("%s is missing; see frontpanel --help", missing)
+    errors.misuse("%s is missing; see frontpanel --help", missing)
   end
   return command
 end
@@ -108,12 +110,12 @@ end
 ---@param arguments string[]
 ---@return integer status
 function cli.main(arguments)
-  local ok, raised, failure = pcall(problem.try, run, arguments)
+  local ok, raised, failure = pcall(errors.try, run, arguments)
   io.stdout:flush()
   if not ok and tostring(raised):find("interrupted!$") then
     return 130
   elseif not ok or failure then
-    problem.tell(failure and failure.message or raised)
+    messages.tell(failure and failure.message or raised)
     return failure and not failure.errno and 2 or 1
   end
   return 0

@@ -2,11 +2,12 @@
 local config = require("frontpanel.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
+local errors = require("frontpanel.support.errors")
 local layouts = require("frontpanel.layouts")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
 local say = require("frontpanel.cli.say")
 local sheet = require("frontpanel.remote.sheet")
+local tables = require("frontpanel.support.tables")
 
 ---After the leading 1 come RS, the nibble either way round, and two spare bits, in any order.
 ---The clock's edge needs no trying: data is still across both.
@@ -33,8 +34,8 @@ end
 ---@param layout string
 ---@param text string
 local function try(settings, layout, text)
-  local given = options.merge(settings.options, { layout = layout, keep = false })
-  display.start(options.merge(settings, { options = given })):line(1, text):close()
+  local given = tables.merge(settings.options, { layout = layout, keep = false })
+  display.start(tables.merge(settings, { options = given })):line(1, text):close()
 end
 
 ---Enter alone goes on at once.
@@ -56,7 +57,7 @@ return function(command)
   local settings, list, chosen = config.settle({}), candidates(), nil
   local wiring = options.wiring(settings.options)
   if not settings.options.clk or seconds < 0 then
-    problem.misuse("probe needs a two-wire module's pins, as in: frontpanel probe 2 clk=17 sda=27")
+    errors.misuse("probe needs a two-wire module's pins, as in: frontpanel probe 2 clk=17 sda=27")
   end
   say("Watch the glass. When it shows a number, type that and Enter; Enter alone hurries on.")
   for number, layout in ipairs(list) do
@@ -72,10 +73,7 @@ return function(command)
     chosen = listen(math.huge, #list)
   end
   if not chosen then
-    problem.refuse(
-      "ENOENT",
-      "no layout was chosen; if none showed, check voltages or swap the pins"
-    )
+    errors.refuse("ENOENT", "no layout was chosen; if none showed, check voltages or swap the pins")
   end
   try(settings, list[chosen], "No. " .. chosen .. " OK")
   local model = settings.options.model and "model=" .. settings.options.model .. " " or ""

@@ -1,8 +1,8 @@
 -- The screen from one call of the command to the next, in a private run-time file.
-local file = require("frontpanel.file")
+local file = require("frontpanel.support.file")
 local folder = require("frontpanel.remote.folder")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 
 local remembered = {}
 
@@ -58,7 +58,7 @@ function remembered.save(path, screen)
     handle, message, errno = handle:close()
   end
   if not handle then
-    problem.refuse(errno, "cannot remember the screen in %s: %s; make room", path, message)
+    errors.refuse(errno, "cannot remember the screen in %s: %s; make room", path, message)
   end
 end
 

@@ -1,7 +1,7 @@
 -- frontpanel replay FILE.vcd
-local file = require("frontpanel.file")
+local file = require("frontpanel.support.file")
 local glass = require("frontpanel.sim.glass")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 local replay = require("frontpanel.sim.replay")
 
 local MOST_MIB = 64
@@ -13,9 +13,9 @@ local START_NS = 1e9 + 3e6
 local function read(path)
   local text, message, errno = file.read(path, MOST_MIB * 1048576 + 1)
   if not text then
-    problem.refuse(errno, "cannot read %s; name a VCD file", message)
+    errors.refuse(errno, "cannot read %s; name a VCD file", message)
   elseif #text > MOST_MIB * 1048576 then
-    problem.refuse("EINVAL", "%s is over %d MiB; export a shorter stretch", path, MOST_MIB)
+    errors.refuse("EINVAL", "%s is over %d MiB; export a shorter stretch", path, MOST_MIB)
   end
   -- PowerShell saves a program's output as UTF-16. All that matters in a VCD file is ASCII.
   return text:find("^[\254\255][\254\255]") and text:gsub("[^\1-\127]", "") or text
@@ -43,7 +43,7 @@ end
 ---@param command frontpanel.Command
 return function(command)
   local path = command.words[1]
-  local sim = problem.at(path, replay, read(path), command.options)
+  local sim = errors.at(path, replay, read(path), command.options)
   local state, violations, out = sim:state(), sim:violations(), io.stdout
   out:write(glass.framed(sim._panel:text(true), sim._cols))
   out:write(state.visible and "display on" or "display off (the rows above are in its memory)")

@@ -1,9 +1,9 @@
 -- Prints one line at once. Names in it may come from anywhere, so it is made plain first.
-local problem = require("frontpanel.problem")
+local messages = require("frontpanel.support.messages")
 
 ---@param format string
 ---@param ... any
 return function(format, ...)
-  io.stdout:write(problem.plain(format:format(...)), "\n")
+  io.stdout:write(messages.plain(format:format(...)), "\n")
   io.stdout:flush()
 end

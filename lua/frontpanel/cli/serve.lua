@@ -1,8 +1,8 @@
 -- frontpanel serve [APP.lua]
 local config = require("frontpanel.config")
 local display = require("frontpanel.display")
-local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 local widget = require("frontpanel.ui.widget")
 
@@ -12,14 +12,14 @@ local widget = require("frontpanel.ui.widget")
 local function run_script(path)
   local script, message = loadfile(path)
   if not script then
-    problem.refuse("ENOENT", "%s; serve takes a Lua file", message)
+    errors.refuse("ENOENT", "%s; serve takes a Lua file", message)
   end
   return script()
 end
 
 ---@param command frontpanel.Command
 return function(command)
-  config.command_line = options.merge({ listen = true }, command.options)
+  config.command_line = tables.merge({ listen = true }, command.options)
   local path = command.words[1]
   local result = path and run_script(path)
   local app = type(result) == "table" and result.run and result

@@ -3,11 +3,12 @@ local client = require("frontpanel.remote.client")
 local config = require("frontpanel.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
+local errors = require("frontpanel.support.errors")
 local folder = require("frontpanel.remote.folder")
-local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local messages = require("frontpanel.support.messages")
 local remembered = require("frontpanel.cli.remembered")
 local sheet = require("frontpanel.remote.sheet")
+local tables = require("frontpanel.support.tables")
 
 local MOST_TEXT, MOST_LINE, MOST_ROWS = 4096, 1000, 4
 
@@ -20,8 +21,8 @@ local MOST_TEXT, MOST_LINE, MOST_ROWS = 4096, 1000, 4
 ---@return frontpanel.Display
 local function open(writer, screen)
   local kept = { keep = screen ~= nil, brightness = screen and screen.brightness }
-  local given = options.merge(writer.settings.options, kept, config.command_line)
-  local settings = options.merge(writer.settings, { options = given })
+  local given = tables.merge(writer.settings.options, kept, config.command_line)
+  local settings = tables.merge(writer.settings, { options = given })
   local opened = writer.simulated or display.start(settings, screen and screen.memory)
   writer.simulated = opened.sim and opened
   return opened
@@ -66,12 +67,12 @@ end
 local function perform(writer, verb, words)
   local delivered, output = client(writer.settings.options, verb, words)
   if not delivered and not sheet.VERBS[verb] then
-    problem.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
+    errors.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
   elseif not delivered then
     output = write_directly(writer, verb, words)
   end
   if output then
-    io.stdout:write(problem.plain(output), "\n")
+    io.stdout:write(messages.plain(output), "\n")
   end
 end
 
@@ -100,7 +101,7 @@ end
 return function(command)
   local writer, text = { settings = config.settle({}) }, command.words[1]
   if #table.concat(command.words) > MOST_TEXT then
-    problem.misuse("the text is over %d bytes; shorten it, or pipe it to write", MOST_TEXT)
+    errors.misuse("the text is over %d bytes; shorten it, or pipe it to write", MOST_TEXT)
   elseif command.verb == "write" and (not text or text == "-" and not command.literal) then
     follow(writer)
   else

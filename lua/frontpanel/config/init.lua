@@ -1,8 +1,9 @@
 -- Finds the options in force: the call's, and those of the environment or a config file.
 local core = require("frontpanel.core")
-local file = require("frontpanel.file")
+local errors = require("frontpanel.support.errors")
+local file = require("frontpanel.support.file")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.values")
 
 local config = {}
@@ -31,9 +32,9 @@ function config.load(path, optional)
   if not bytes and optional and errno == core.errno.ENOENT then
     return nil
   elseif not bytes then
-    problem.refuse(errno, "cannot read the config %s; mend that, or set $FRONTPANEL", message)
+    errors.refuse(errno, "cannot read the config %s; mend that, or set $FRONTPANEL", message)
   elseif #bytes > MOST_BYTES then
-    problem.refuse("EINVAL", "%s is over 64 KiB, so it is no config; name another file", path)
+    errors.refuse("EINVAL", "%s is over 64 KiB, so it is no config; name another file", path)
   end
   return require("frontpanel.config.parse")(bytes, path)
 end
@@ -43,7 +44,7 @@ end
 local function find()
   local words, named = variable("FRONTPANEL"), variable("FRONTPANEL_CONFIG")
   if words then
-    return problem.at("$FRONTPANEL", options.read, words), "$FRONTPANEL"
+    return errors.at("$FRONTPANEL", options.read, words), "$FRONTPANEL"
   end
   for _, path in ipairs(named and { named } or config.PATHS) do
     local found = config.load(path, not named)
@@ -64,7 +65,7 @@ end
 ---@param given frontpanel.Options
 ---@return frontpanel.Options
 local function without_wiring(given)
-  local rest = options.merge(given)
+  local rest = tables.merge(given)
   for _, keys in ipairs({ core.signals, { "sim", "i2c", "address", "backpack", "layout" } }) do
     for _, key in ipairs(keys) do
       rest[key] = nil
@@ -86,10 +87,10 @@ function config.settle(given)
     given = without_wiring(given)
   end
   local found, source = {}, nil
-  if not names_a_display(options.merge(given, config.command_line)) then
+  if not names_a_display(tables.merge(given, config.command_line)) then
     found, source = find()
   end
-  local merged = options.merge(given, found, config.command_line)
+  local merged = tables.merge(given, found, config.command_line)
   local forced = values.boolean(variable("FRONTPANEL_SIM") or false) ~= false
   local unconfigured = not forced and not names_a_display(merged)
   return {

@@ -1,9 +1,10 @@
 -- Reads a config in either form, `key = value` lines or UCI. Nothing in it is ever run.
 local decode = require("frontpanel.config.decode")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
 
-local quote = problem.quote
+local quote = messages.quote
 
 ---@param text string
 ---@return string
@@ -21,11 +22,11 @@ local function plain_value(rest)
   end
   local closing = rest:find(mark, from, true)
   if not closing then
-    problem.misuse("the closing %s is missing; add it", mark)
+    errors.misuse("the closing %s is missing; add it", mark)
   end
   local after = trim(rest:sub(closing + 1))
   if after:find("^[^#;]") then
-    problem.misuse("%s follows the quoted value; remove it, or put # before it", quote(after))
+    errors.misuse("%s follows the quoted value; remove it, or put # before it", quote(after))
   end
   return rest:sub(from, closing - 1)
 end
@@ -35,11 +36,11 @@ end
 local function read_plain(found, line)
   local key, rest = line:match("^([^=]*)=(.*)$")
   if not key then
-    problem.misuse("%s is no setting; write key = value, or put # before it", quote(line))
+    errors.misuse("%s is no setting; write key = value, or put # before it", quote(line))
   end
   local value = plain_value(rest)
   if value:find("%s[%w_]+%s*=") then
-    problem.misuse("%s holds several settings; give each its own line", quote(line))
+    errors.misuse("%s holds several settings; give each its own line", quote(line))
   end
   options.set(found, trim(key):match("^['\"](.*)['\"]$") or trim(key), value)
 end
@@ -63,7 +64,7 @@ local function uci_words(line)
       words[#words + 1] = pieces[1] and table.concat(pieces)
       pieces, at = {}, at + 1
     else
-      problem.misuse("the closing %s is missing; add it", line:sub(at, at))
+      errors.misuse("the closing %s is missing; add it", line:sub(at, at))
     end
   end
   words[#words + 1] = pieces[1] and table.concat(pieces)
@@ -84,7 +85,7 @@ local function read_uci(found, line, state)
   local statement = (words[1] or ""):lower()
   if statement == "config" then
     if state.in_section then
-      problem.misuse("a second section; the file describes one display, so keep one")
+      errors.misuse("a second section; the file describes one display, so keep one")
     end
     state.in_section = true
   elseif statement == "option" and #words == 3 and state.in_section then
@@ -94,7 +95,7 @@ local function read_uci(found, line, state)
     end
   elseif statement ~= "package" then
     local mend = state.in_section and "write option KEY 'VALUE'" or "begin with config display"
-    problem.misuse("%s is not understood; %s", quote(line), mend)
+    errors.misuse("%s is not understood; %s", quote(line), mend)
   end
 end
 
@@ -114,7 +115,7 @@ return function(bytes, path)
     local line = trim(padded)
     if line:find("^[^#;]") then
       read = read or is_uci(line) and read_uci or read_plain
-      problem.at(("%s:%d"):format(path, number), read, found, line, state)
+      errors.at(("%s:%d"):format(path, number), read, found, line, state)
     end
   end
   return found

@@ -1,5 +1,5 @@
 -- One button: debounce, long press, and repeat that speeds up.
-local moment = require("frontpanel.moment")
+local timing = require("frontpanel.support.timing")
 
 local button = {}
 
@@ -59,12 +59,12 @@ end
 ---@return number due when it next has something to do
 function Button:advance(now)
   local held_until, counts_at = self.held_until or math.huge, self.counts_at or math.huge
-  if moment.reached(held_until, now) and held_until < counts_at then
+  if timing.reached(held_until, now) and held_until < counts_at then
     self.held_until = REPEATS[self.name] and now + self.period or nil
     self.period = self.period and math.max(self.period * SPEED_UP, FASTEST_REPEAT)
     self.emit(self.name == "ok" and "long_ok" or self.name, self.name ~= "ok")
   end
-  if moment.reached(counts_at, now) then
+  if timing.reached(counts_at, now) then
     self:set(not self.down, counts_at)
     return self:advance(now)
   end

@@ -1,7 +1,8 @@
 -- Keys and relative knobs of a Linux input device. The kernel has debounced them.
 local controls = require("frontpanel.input.controls")
 local core = require("frontpanel.core")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 
 ---@param path string
 ---@param panel frontpanel.Controls shared, since a knob and its button are often two devices
@@ -12,7 +13,7 @@ local function open(path, panel)
     local mend = errno == core.errno.EACCES
         and "run as root, or join the group that owns it (input)"
       or "see /dev/input/by-path for the devices"
-    problem.refuse(errno, "evdev: cannot open %s: %s; %s", problem.plain(path), message, mend)
+    errors.refuse(errno, "evdev: cannot open %s: %s; %s", messages.plain(path), message, mend)
   end
   local source, held = { fd = device:fd(), owner = device, controls = panel }, {}
   function source.read(now)

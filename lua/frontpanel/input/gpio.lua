@@ -1,8 +1,9 @@
 -- Buttons and a knob on GPIO lines.
 local controls = require("frontpanel.input.controls")
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
 local pins = require("frontpanel.pins")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 
 ---@param wanted table<string, string> pins by option
 ---@param given frontpanel.Options
@@ -10,7 +11,7 @@ local problem = require("frontpanel.problem")
 ---@return frontpanel.Source
 return function(wanted, given, emit)
   local found, list, names = pins.find(wanted, given.chip), {}, {}
-  for i, key in ipairs(problem.sorted_keys(found)) do
+  for i, key in ipairs(tables.sorted_keys(found)) do
     list[i], names[i] = found[key], key:match("_(%a+)$")
   end
   local active_low = given.input_active_low
@@ -18,7 +19,7 @@ return function(wanted, given, emit)
     active_low = given.input_pull ~= "down"
   end
   local pull = given.input_pull or active_low and "up" or "down"
-  local edges, fd = problem.unless_refused(core.watch_edges(list, pull))
+  local edges, fd = errors.unless_refused(core.watch_edges(list, pull))
   local panel = controls.new(given.encoder_steps or 4, emit)
   -- The levels at the start come first. A button that is held already is no press.
   for _ = 1, #list do

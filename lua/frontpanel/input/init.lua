@@ -1,7 +1,7 @@
 -- All of an app's inputs behind one file descriptor.
 local core = require("frontpanel.core")
-local moment = require("frontpanel.moment")
-local problem = require("frontpanel.problem")
+local timing = require("frontpanel.support.timing")
+local errors = require("frontpanel.support.errors")
 
 local input = {}
 
@@ -25,8 +25,8 @@ Inputs.__index = Inputs
 
 ---@return frontpanel.Inputs
 function input.new()
-  local poller = problem.unless_refused(core.poller())
-  local bell = problem.unless_refused(core.always_ready())
+  local poller = errors.unless_refused(core.poller())
+  local bell = errors.unless_refused(core.always_ready())
   return setmetatable({ poller = poller, bell = bell, entries = {} }, Inputs)
 end
 
@@ -37,7 +37,7 @@ end
 ---@return frontpanel.Opener[]
 function input.openers(given, simulated, emit)
   if (given.encoder_a == nil) ~= (given.encoder_b == nil) then
-    problem.misuse("an encoder needs both of its pins; give a and b")
+    errors.misuse("an encoder needs both of its pins; give a and b")
   end
   local openers = given.evdev and require("frontpanel.input.evdev")(given.evdev, emit) or {}
   local wanted = {}
@@ -59,7 +59,7 @@ function Inputs:_open(entry)
     local watched, message, errno = core.watch(self.poller, source.fd, true)
     if not watched then
       source.owner:close()
-      problem.refuse(errno, "cannot wait for an input: %s; name an event device", message)
+      errors.refuse(errno, "cannot wait for an input: %s; name an event device", message)
     end
   end
   entry.source, entry.due = source, nil
@@ -126,9 +126,9 @@ function Inputs:step(now, clock_offset, report)
       entry.due = now + REOPEN_SECONDS
     elseif source and source.controls then
       entry.due = source.controls:advance(now)
-    elseif not source and moment.reached(entry.due, now) then
+    elseif not source and timing.reached(entry.due, now) then
       entry.due = now + REOPEN_SECONDS
-      problem.try(self._open, self, entry)
+      errors.try(self._open, self, entry)
     end
     due = math.min(due, entry.due or due)
   end

@@ -3,7 +3,7 @@ local core = require("frontpanel.core")
 local folder = require("frontpanel.remote.folder")
 local message = require("frontpanel.remote.message")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 
 local PATIENCE = 10
 
@@ -18,14 +18,14 @@ local function ask(path, bytes)
     local mend = errno == core.errno.EACCES
         and "run as its owner, or give it your group with group="
       or "check socket="
-    problem.refuse(errno, "cannot reach the app at %s: %s; %s", path, cause, mend)
+    errors.refuse(errno, "cannot reach the app at %s: %s; %s", path, cause, mend)
   end
   local answer = core.send(socket, bytes)
     and core.wait(PATIENCE, socket:fd())
     and core.receive(socket)
   socket:close()
   if not answer then
-    problem.refuse("EAGAIN", "the app at %s does not answer; see whether it hangs", path)
+    errors.refuse("EAGAIN", "the app at %s does not answer; see whether it hangs", path)
   end
   return message.decode(answer)
 end
@@ -40,11 +40,11 @@ return function(given, verb, words)
   for _, path in ipairs(folder.sockets(given)) do
     local answer = ask(path, bytes) or { "elsewhere" }
     if answer[1] == "misuse" then
-      problem.misuse("%s", answer[2] or "")
+      errors.misuse("%s", answer[2] or "")
     elseif answer[1] == "done" then
       return true, answer[2]
     elseif answer[1] ~= "elsewhere" then
-      problem.refuse("EIO", "%s", answer[2] or "")
+      errors.refuse("EIO", "%s", answer[2] or "")
     end
   end
   return false

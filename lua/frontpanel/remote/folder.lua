@@ -1,6 +1,6 @@
 -- Where the socket, the lock and the remembered screens are kept.
 local core = require("frontpanel.core")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 
 local folder = {}
 
@@ -34,10 +34,10 @@ function folder.own()
   local path = own_path()
   local made, message, errno = core.make_folder(path)
   if not made then
-    problem.refuse(errno, "cannot make %s: %s; set $FRONTPANEL_RUN_DIR", path, message)
+    errors.refuse(errno, "cannot make %s: %s; set $FRONTPANEL_RUN_DIR", path, message)
   elseif not is_private(path) then
     local format = "%s is not a folder that only you can write; mend it, or set $FRONTPANEL_RUN_DIR"
-    problem.refuse("EACCES", format, path)
+    errors.refuse("EACCES", format, path)
   end
   return path
 end
@@ -62,7 +62,7 @@ end
 ---@return frontpanel.Descriptor
 function folder.lock(path)
   local lock, message, errno = core.lock(path)
-  return lock or problem.refuse(errno, "cannot lock %s: %s; remove it", path, message)
+  return lock or errors.refuse(errno, "cannot lock %s: %s; remove it", path, message)
 end
 
 return folder

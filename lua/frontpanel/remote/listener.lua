@@ -1,8 +1,9 @@
 -- An app's socket, as one of its inputs.
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
 local folder = require("frontpanel.remote.folder")
+local messages = require("frontpanel.support.messages")
 local orders = require("frontpanel.remote.orders")
-local problem = require("frontpanel.problem")
 
 -- A flood of messages must not keep the screen from being drawn.
 local MOST_A_STEP = 64
@@ -13,7 +14,7 @@ local function group_id(group)
   local id = group
     and (core.group_id(group) or group:find("^%d%d?%d?%d?%d?%d?$") and tonumber(group))
   if group and not id then
-    problem.refuse("ENOENT", "there is no group %s; create it, or drop group", problem.quote(group))
+    errors.refuse("ENOENT", "there is no group %s; create it, or drop group", messages.quote(group))
   end
   return id
 end
@@ -44,7 +45,7 @@ return function(app, given)
   local socket, cause, errno = bind(path, group)
   lock:close()
   if not socket then
-    problem.refuse(errno, "cannot listen at %s: %s; choose another path with socket=", path, cause)
+    errors.refuse(errno, "cannot listen at %s: %s; choose another path with socket=", path, cause)
   end
   local answer, source = orders(app, given), { fd = socket:fd(), owner = {} }
   function source.owner.close()

@@ -1,5 +1,5 @@
 -- What goes over the socket: words with zero bytes between them. It is only ever data.
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
 
 local message = { MOST_BYTES = 6144 }
 
@@ -20,14 +20,14 @@ end
 ---@return string[]
 function message.decode(bytes)
   if #bytes > message.MOST_BYTES then
-    problem.misuse("the message is over %d bytes; shorten it", message.MOST_BYTES)
+    errors.misuse("the message is over %d bytes; shorten it", message.MOST_BYTES)
   end
   local words = {}
   for word in (bytes .. "\0"):gmatch("([\1-\255]*).") do
     words[#words + 1] = word
   end
   if table.remove(words, 1) ~= VERSION then
-    problem.misuse("the message is of another version; restart the app")
+    errors.misuse("the message is of another version; restart the app")
   end
   return words
 end

@@ -1,7 +1,9 @@
 -- What an app does with a message from the frontpanel command.
+local checks = require("frontpanel.support.checks")
+local errors = require("frontpanel.support.errors")
 local message = require("frontpanel.remote.message")
+local messages = require("frontpanel.support.messages")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
 local sheet = require("frontpanel.remote.sheet")
 local widget = require("frontpanel.ui.widget")
 
@@ -10,9 +12,9 @@ local VERBS = {}
 
 function VERBS.key(app, words)
   local name = (words[1] or ""):lower()
-  local fault = widget.fault("NAME", name, widget.is.key)
+  local fault = checks.fault("NAME", name, widget.is.key)
   if fault then
-    problem.misuse("%s", fault)
+    errors.misuse("%s", fault)
   end
   app:key(name)
 end
@@ -20,7 +22,7 @@ end
 function VERBS.notify(app, words)
   local seconds = sheet.number("SECONDS", words[2] or "3")
   if seconds <= 0 then
-    problem.misuse("SECONDS must be above 0")
+    errors.misuse("SECONDS must be above 0")
   end
   app:notify(words[1] or "", seconds)
 end
@@ -48,16 +50,16 @@ return function(app, given)
     elseif sheet.VERBS[verb] then
       return { "done", sheet.VERBS[verb](written, app.display, words) }
     elseif not VERBS[verb] then
-      problem.misuse("the app does not know %s; restart it", problem.quote(verb))
+      errors.misuse("the app does not know %s; restart it", messages.quote(verb))
     end
     VERBS[verb](app, words)
     return { "done" }
   end
 
   return function(bytes)
-    local ok, answer, failure = pcall(problem.try, obey, bytes)
+    local ok, answer, failure = pcall(errors.try, obey, bytes)
     return message.encode(
-      not ok and { "failed", problem.plain(answer) }
+      not ok and { "failed", messages.plain(answer) }
         or failure and { "misuse", failure.message }
         or answer
     )

@@ -1,9 +1,9 @@
 -- The rows that the shell has written, and what each writing verb does to them.
 local blocks = require("frontpanel.ui.blocks")
-local cells = require("frontpanel.cells")
-local problem = require("frontpanel.problem")
+local cells = require("frontpanel.support.cells")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local values = require("frontpanel.values")
-local widget = require("frontpanel.ui.widget")
 
 local sheet = {}
 
@@ -23,7 +23,7 @@ function sheet.number(name, word)
   local digits = (word or ""):gsub(",", "."):match("^%s*([-+]?[%d.]+[-+%deE]*)%%?%s*$")
   local number = digits and not word:find(",%d%d%d") and tonumber(digits)
   if not number or math.abs(number) >= 1e15 then
-    problem.misuse("%s must be a number such as 42 or 0.5, not %s", name, problem.quote(word or ""))
+    errors.misuse("%s must be a number such as 42 or 0.5, not %s", name, messages.quote(word or ""))
   end
   return number
 end
@@ -36,7 +36,7 @@ end
 local function set_row(self, display, word, text, align)
   local row, expected = values.integer(1, display.rows)(word)
   if not row then
-    problem.misuse("ROW must be %s, not %s", expected, problem.quote(word))
+    errors.misuse("ROW must be %s, not %s", expected, messages.quote(word))
   end
   self.rows[row] = cells.to_text(cells.fit(cells.of(text, display.cols), display.cols, align))
   self.used = math.max(self.used, row)
@@ -54,9 +54,9 @@ end
 function sheet.VERBS.bar(self, display, words)
   local value, max = sheet.number("VALUE", words[2]), sheet.number("MAX", words[3] or "100")
   if max <= 0 then
-    problem.misuse("MAX must be above 0")
+    errors.misuse("MAX must be above 0")
   end
-  set_row(self, display, words[1], blocks.across(widget.share(value, 0, max), display.cols))
+  set_row(self, display, words[1], blocks.across(blocks.share(value, 0, max), display.cols))
 end
 
 ---As on a terminal: under what is there, which scrolls up when the screen is full.
@@ -82,7 +82,7 @@ function sheet.VERBS.brightness(_, display, words)
   end
   local percent = sheet.number("PERCENT", words[1])
   if percent < 0 or percent > 100 then
-    problem.misuse("PERCENT must be from 0 to 100, not %s", problem.quote(words[1]))
+    errors.misuse("PERCENT must be from 0 to 100, not %s", messages.quote(words[1]))
   end
   display:brightness(percent)
 end

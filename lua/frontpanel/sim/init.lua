@@ -1,6 +1,7 @@
 -- display.sim: a panel as its pins left it, and ways to harm it.
 local core = require("frontpanel.core")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 
 local sim = {}
 
@@ -37,7 +38,7 @@ end
 ---@return frontpanel.Sim
 function sim.new(plan, sample_ns)
   if plan.bus == "two-wire" and plan.bits[1] ~= "1" then
-    problem.misuse("the simulator knows only layouts that begin with 1; try this one on a panel")
+    errors.misuse("the simulator knows only layouts that begin with 1; try this one on a panel")
   end
   local panel = core.simulate(plan, sample_ns)
   return setmetatable(
@@ -137,7 +138,7 @@ end
 ---@param level? boolean
 function Sim:stick(signal, level)
   if not sim.BITS[signal] then
-    error(problem.unknown("signal", signal, core.signals), 2)
+    error(messages.unknown("signal", signal, core.signals), 2)
   end
   self._stuck[signal] = level
   local masks = { [true] = 0, [false] = 0 }

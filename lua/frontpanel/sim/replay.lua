@@ -1,9 +1,10 @@
 -- Plays a capture of a display's lines into the simulator.
 local blueprint = require("frontpanel.blueprint")
 local core = require("frontpanel.core")
-local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local sim = require("frontpanel.sim")
+local tables = require("frontpanel.support.tables")
 local vcd = require("frontpanel.sim.vcd")
 
 local ALIASES = { en = "e", enable = "e", e1 = "e", en2 = "e2", bl = "backlight" }
@@ -47,19 +48,19 @@ local function match_channels(capture, given)
       end
     end
   end
-  local channels = problem.plain(table.concat(names, ", "), 300)
+  local channels = messages.plain(table.concat(names, ", "), 300)
   for name, signal in pairs(named) do
     if not pins[signal] then
-      problem.misuse(
+      errors.misuse(
         "%s: no channel is named %s; there are %s",
         signal,
-        problem.quote(name),
+        messages.quote(name),
         channels
       )
     end
   end
   if not (pins.e or pins.wr or pins.stb or pins.clk) then
-    problem.misuse("no channel is a strobe (there are %s); name them, as in e=D1 rs=D0", channels)
+    errors.misuse("no channel is a strobe (there are %s); name them, as in e=D1 rs=D0", channels)
   end
   return by_id, pins
 end
@@ -112,8 +113,7 @@ return function(text, given)
     model = (pins.stb or pins.wr) and "pt6314" or nil,
     size = pins.e2 and "40x4" or nil,
   }
-  local replayed =
-    sim.new(blueprint.make(options.merge(usual, given, pins)), vcd.sample_ns(capture))
+  local replayed = sim.new(blueprint.make(tables.merge(usual, given, pins)), vcd.sample_ns(capture))
   play(capture, by_id, replayed._panel)
   return replayed
 end

@@ -1,5 +1,6 @@
 -- Reads a Value Change Dump, as logic analysers and `trace=` write it.
-local problem = require("frontpanel.problem")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 
 local vcd = {}
 
@@ -20,7 +21,7 @@ local LONGEST_NS = 1e17
 ---@param ... any
 local function malformed(text, at, format, ...)
   local _, breaks = text:sub(1, at):gsub("\n", "\n")
-  problem.misuse("line %d: %s; export the capture as VCD again", breaks + 1, format:format(...))
+  errors.misuse("line %d: %s; export the capture as VCD again", breaks + 1, format:format(...))
 end
 
 ---@param capture frontpanel.Capture
@@ -31,7 +32,7 @@ local function declare(capture, keyword, content, at)
   if keyword == "$timescale" then
     local count, unit = content:lower():match("^%s*([1-9]%d?%d?%d?)%s*(%a+)")
     capture.tick_ns = NANOSECONDS[unit] and tonumber(count) * NANOSECONDS[unit]
-      or malformed(capture.text, at, "%s is no timescale", problem.quote(content))
+      or malformed(capture.text, at, "%s is no timescale", messages.quote(content))
   elseif keyword == "$var" then
     local width, id, name = content:match("^%s*%S+%s+(%d+)%s+(%S+)%s+(%S.*)$")
     if not name then
@@ -53,7 +54,7 @@ function vcd.read_header(text)
     local first, last, keyword = text:find("(%$%a+)", at)
     local closing = first and text:find("$end", last + 1, true)
     if not closing then
-      problem.misuse("it has no $enddefinitions, so it is no VCD file; export the capture as VCD")
+      errors.misuse("it has no $enddefinitions, so it is no VCD file; export the capture as VCD")
     end
     declare(capture, keyword, text:sub(last + 1, math.min(closing - 1, last + 300)), first)
     at = closing + 4
@@ -77,7 +78,7 @@ function vcd.each_change(capture, on_time, on_value)
     elseif mark == "#" then
       local time = rest:find("^%d+$") and tonumber(rest)
       if not time or time < now or time * capture.tick_ns > LONGEST_NS then
-        malformed(text, capture.body + at - 1, "the time %s cannot follow", problem.quote(rest))
+        malformed(text, capture.body + at - 1, "the time %s cannot follow", messages.quote(rest))
       end
       now = time
       on_time(time)
@@ -86,7 +87,7 @@ function vcd.each_change(capture, on_time, on_value)
     elseif mark:find("[bBrR]") then
       vector = rest
     else
-      malformed(text, capture.body + at - 1, "%s is no change", problem.quote(mark .. rest))
+      malformed(text, capture.body + at - 1, "%s is no change", messages.quote(mark .. rest))
     end
   end
 end

@@ -1,5 +1,5 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 local traffic = require("frontpanel.status.traffic")
 local ui = require("frontpanel.ui")
 
@@ -65,7 +65,7 @@ local function menu(app, machine, flow, carousel)
     return items
   end
   local function interfaces()
-    local names = problem.sorted_keys(machine:counters())
+    local names = tables.sorted_keys(machine:counters())
     table.insert(names, 1, AUTOMATIC)
     return names
   end

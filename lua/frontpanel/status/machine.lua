@@ -1,6 +1,6 @@
 -- What the kernel says about this machine. Any of it may be missing.
 local core = require("frontpanel.core")
-local file = require("frontpanel.file")
+local file = require("frontpanel.support.file")
 
 local machine = {}
 

@@ -1,28 +1,27 @@
 -- An app: what is shown, and what keys and time do to it.
 local canvas = require("frontpanel.ui.canvas")
+local checks = require("frontpanel.support.checks")
 local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
 local guard = require("frontpanel.ui.guard")
 local input = require("frontpanel.input")
 local keeper = require("frontpanel.ui.keeper")
 local keys = require("frontpanel.ui.keys")
-local moment = require("frontpanel.moment")
+local messages = require("frontpanel.support.messages")
 local notice = require("frontpanel.ui.notice")
-local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
 local settings = require("frontpanel.ui.settings")
+local tables = require("frontpanel.support.tables")
 local timers = require("frontpanel.ui.timers")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
 
 local LONGEST_WAIT, MARK_SECONDS, DEEPEST, MOST_STEPS = 3600, 3, 64, 1000
 local CONFIRMING = { ok = true, long_ok = true, back = true }
-local NOTICE = {
-  "text or a widget",
-  function(value)
-    return type(value) == "string" or type(value) == "number" or widget.is_widget(value)
-  end,
-}
+local NOTICE = checks.new("text or a widget", function(value)
+  return type(value) == "string" or type(value) == "number" or widget.is_widget(value)
+end)
 
 ---@class frontpanel.App
 ---@field display frontpanel.Display
@@ -40,7 +39,7 @@ App.__index = App
 ---@param value any
 ---@param check frontpanel.Check
 local function expect(method, name, value, check)
-  local fault = widget.fault(name, value, check)
+  local fault = checks.fault(name, value, check)
   if fault then
     error(("app:%s: %s"):format(method, fault), 3)
   end
@@ -175,7 +174,7 @@ function App:_idle(now)
   if #self._stack > 1 and self._idle_after and not self._idle_at then
     self._idle_at = now + self._idle_after
   end
-  if moment.reached(self._idle_at, now) then
+  if timing.reached(self._idle_at, now) then
     self._idle_at = nil
     self:_pop_to(1)
     keys.leave(self._stack[1] or {}, self)
@@ -184,12 +183,12 @@ function App:_idle(now)
     self._notice = nil
   end
   self._marks_until = next(self._guard.marked) and (self._marks_until or now + MARK_SECONDS)
-  if moment.reached(self._marks_until, now) then
+  if timing.reached(self._marks_until, now) then
     self._guard.marked, self._marks_until = {}, nil
   end
   local dim_at = self._used_at + self._dim_after
-  self._dim = moment.reached(dim_at, now) and not self._notice
-  dim_at = moment.reached(dim_at, now) and math.huge or dim_at
+  self._dim = timing.reached(dim_at, now) and not self._notice
+  dim_at = timing.reached(dim_at, now) and math.huge or dim_at
   return math.min(self._idle_at or math.huge, self._marks_until or math.huge, dim_at)
 end
 
@@ -246,12 +245,12 @@ end
 ---@param given? frontpanel.AppOptions
 ---@return frontpanel.App
 return function(display, given)
-  local merged, failure = problem.try(settings, display, given or {})
+  local merged, failure = errors.try(settings, display, given or {})
   if failure then
     error("ui.app: " .. failure.message, 2)
   end
   given =
-    options.merge({ idle_after = 60, repair_every = 30, on_error = problem.tell }, given or {})
+    tables.merge({ idle_after = 60, repair_every = 30, on_error = messages.tell }, given or {})
   local self = setmetatable({
     display = display,
     _guard = guard.new(given.on_error),
@@ -267,7 +266,7 @@ return function(display, given)
   function self._report(message)
     self._guard:report(message)
   end
-  failure = select(2, problem.try(self._open_inputs, self, merged))
+  failure = select(2, errors.try(self._open_inputs, self, merged))
   if failure then
     self:close()
     error("ui.app: " .. failure.message, 2)

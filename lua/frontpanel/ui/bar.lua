@@ -1,6 +1,6 @@
 -- A value as a length.
 local blocks = require("frontpanel.ui.blocks")
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -31,7 +31,7 @@ end
 ---@param canvas frontpanel.Canvas
 function Bar:draw(canvas)
   local share =
-    widget.share(canvas:value(self.value), canvas:value(self.min), canvas:value(self.max))
+    blocks.share(canvas:value(self.value), canvas:value(self.min), canvas:value(self.max))
   local caption = cells.of(canvas:value(self.caption), canvas.width)
   if self.vertical then
     local height = canvas.height - (self.caption and canvas.height > 1 and 1 or 0)

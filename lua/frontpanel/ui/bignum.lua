@@ -1,5 +1,5 @@
 -- Digits two or four rows high.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local widget = require("frontpanel.ui.widget")
 
 ---@class frontpanel.Bignum: frontpanel.Widget

@@ -1,8 +1,23 @@
 -- Bars to the dot, from the built-in font's block elements.
+local messages = require("frontpanel.support.messages")
+
 local blocks = {}
 
 local ACROSS = { [0] = "", "▏", "▍", "▋", "▊" }
 local UP = { [0] = " ", "▁", "▂", "▃", "▄", "▅", "▆", "▇" }
+
+---A value's place from 0 to 1 between min and max. No value, or NaN, is 0.
+---@param value any
+---@param min number
+---@param max number
+---@return number
+function blocks.share(value, min, max)
+  if value and not tonumber(value) then
+    error("the value must be a number, not " .. messages.quote(value), 0)
+  end
+  local share = value and (tonumber(value) - min) / (max - min) or 0
+  return share == share and math.max(0, math.min(1, share)) or 0
+end
 
 ---@param share number from 0 to 1
 ---@param width integer

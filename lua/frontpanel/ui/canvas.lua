@@ -1,6 +1,7 @@
 -- A widget's rectangle of the screen. Whatever falls outside it is clipped.
-local cells = require("frontpanel.cells")
-local moment = require("frontpanel.moment")
+local cells = require("frontpanel.support.cells")
+local checks = require("frontpanel.support.checks")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local canvas = {}
@@ -27,7 +28,7 @@ local canvas = {}
 local Canvas = {}
 Canvas.__index = Canvas
 
-local LOOK = widget.one_of("line", "block", "both")
+local LOOK = checks.one_of("line", "block", "both")
 local ERROR_MARK = cells.of("!error")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
@@ -109,7 +110,7 @@ end
 ---@param look? "line"|"block"|"both"
 function Canvas:cursor(row, col, look)
   check_place("cursor", row, col)
-  local fault = widget.fault("look", look or "both", LOOK)
+  local fault = checks.fault("look", look or "both", LOOK)
   if fault then
     error("canvas:cursor: " .. fault, 2)
   elseif row >= 1 and row <= self.height and col >= 1 and col <= self.width then
@@ -125,7 +126,7 @@ function Canvas:_wake(seconds)
 end
 
 function Canvas:_poll()
-  self:_wake((select(2, moment.beat(self._drawing.clock - JUST_AFTER, self._interval))))
+  self:_wake((select(2, timing.beat(self._drawing.clock - JUST_AFTER, self._interval))))
 end
 
 ---A plain value as it is. A function is called, and will be again after the widget's interval.

@@ -1,6 +1,6 @@
 -- Pages one at a time, changed by a key or by time.
 local keys = require("frontpanel.ui.keys")
-local moment = require("frontpanel.moment")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -57,7 +57,7 @@ function Carousel:draw(canvas, now)
   end
   local page = self[self.current]
   local ok, hidden = pcall(canvas.value, canvas, page and page.hidden)
-  if not page or ok and hidden or moment.reached(self:_time_left(now), 0) then
+  if not page or ok and hidden or timing.reached(self:_time_left(now), 0) then
     self:_advance(1, canvas._drawing.app)
   end
   canvas:draw(self[self.current], true)

@@ -1,6 +1,6 @@
 -- A value's history as columns, the newest at the right.
 local blocks = require("frontpanel.ui.blocks")
-local moment = require("frontpanel.moment")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -18,7 +18,7 @@ local WIDEST_DISPLAY = 80
 
 ---@param value? number nil leaves a gap
 function Graph:add(value)
-  widget.share(value, 0, 1)
+  blocks.share(value, 0, 1)
   self._history = self._history or {}
   if #self._history == WIDEST_DISPLAY then
     table.remove(self._history, 1)
@@ -30,7 +30,7 @@ end
 ---@return number seconds until the next sample
 function Graph:_sample(now)
   self._since = self._since or now
-  local beat, wait = moment.beat(now - self._since, self.interval or 1)
+  local beat, wait = timing.beat(now - self._since, self.interval or 1)
   if beat ~= self._beat then
     local value = self.value()
     self._beat = beat
@@ -53,7 +53,7 @@ function Graph:draw(canvas, now)
   end
   local max = canvas:value(self.max) or math.max(highest, min)
   for col = math.max(1 - before, 1), canvas.width do
-    blocks.rise(canvas, widget.share(values[before + col], min, max), canvas.height, col, 1)
+    blocks.rise(canvas, blocks.share(values[before + col], min, max), canvas.height, col, 1)
   end
   return wait
 end

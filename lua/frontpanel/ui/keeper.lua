@@ -1,6 +1,6 @@
 -- Looks after an app's display: sends drawings, repairs, dims, and retries after a failure.
-local cells = require("frontpanel.cells")
-local moment = require("frontpanel.moment")
+local cells = require("frontpanel.support.cells")
+local timing = require("frontpanel.support.timing")
 
 local keeper = {}
 
@@ -65,7 +65,7 @@ end
 ---@param dim boolean
 ---@param draw fun(): frontpanel.Drawing
 function Keeper:_send(now, dim, draw)
-  local repair = moment.reached(self.repair_at, now)
+  local repair = timing.reached(self.repair_at, now)
   if repair or not self.repair_at then
     self.repair_at = now + (self.repair_every or math.huge)
   end
@@ -85,7 +85,7 @@ end
 ---@return number due
 ---@return any failure
 function Keeper:update(now, dim, draw)
-  if self.retry_at and not moment.reached(self.retry_at, now) then
+  if self.retry_at and not timing.reached(self.retry_at, now) then
     return self.retry_at
   end
   local ok, failure = pcall(self._send, self, now, dim, draw)

@@ -1,14 +1,12 @@
 -- How keys and turns reach widgets, and the `keys` table of a page.
+local checks = require("frontpanel.support.checks")
 local widget = require("frontpanel.ui.widget")
 
 local keys = {}
 
-local ACTION = {
-  "a function, or a widget to open",
-  function(value)
-    return type(value) == "function" or widget.is_widget(value)
-  end,
-}
+local ACTION = checks.new("a function, or a widget to open", function(value)
+  return type(value) == "function" or widget.is_widget(value)
+end)
 local CHECKS = { turn = widget.is.callback }
 for name in ("up down left right ok back long_ok"):gmatch("%S+") do
   CHECKS[name] = ACTION
@@ -17,7 +15,7 @@ end
 ---@param bindings? table
 ---@return string? fault
 function keys.fault(bindings)
-  local fault = widget.fault_in(bindings or {}, CHECKS)
+  local fault = checks.fault_in(bindings or {}, CHECKS)
   return fault and "keys: " .. fault
 end
 

@@ -1,5 +1,5 @@
 -- Text in a rectangle: one line, or word-wrapped over its height.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local widget = require("frontpanel.ui.widget")
 
 ---@class frontpanel.Label: frontpanel.Widget

@@ -1,4 +1,5 @@
 -- The methods that run an app: in its own loop, or in another's.
+local checks = require("frontpanel.support.checks")
 local core = require("frontpanel.core")
 local widget = require("frontpanel.ui.widget")
 
@@ -9,7 +10,7 @@ local App = {}
 ---@param now? number seconds on any clock that never goes back; by default the monotonic one
 ---@return number seconds until it is next needed
 function App:step(now)
-  local fault = widget.fault("now", now or 0, widget.is.number)
+  local fault = checks.fault("now", now or 0, widget.is.number)
   if fault then
     error("app:step: " .. fault, 2)
   elseif not self._inputs or not core.is_open(self.display) then

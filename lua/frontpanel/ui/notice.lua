@@ -1,6 +1,6 @@
 -- What covers the screen for a while: a widget, or text a screenful at a time.
-local cells = require("frontpanel.cells")
-local moment = require("frontpanel.moment")
+local cells = require("frontpanel.support.cells")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 ---@class frontpanel.Notice: frontpanel.Widget
@@ -13,14 +13,14 @@ Notice.__index = Notice
 ---@return boolean
 function Notice:is_over(now)
   self.since = self.since or now
-  return moment.beat(now - self.since, self.seconds) >= self.screens
+  return timing.beat(now - self.since, self.seconds) >= self.screens
 end
 
 ---@param canvas frontpanel.Canvas
 ---@param now number
 ---@return number
 function Notice:draw(canvas, now)
-  local screen, wait = moment.beat(now - (self.since or now), self.seconds)
+  local screen, wait = timing.beat(now - (self.since or now), self.seconds)
   if not self.lines then
     canvas:draw(self.content, true)
     return wait

@@ -1,6 +1,6 @@
 -- The part of a long line that shows at a given moment. Its cost does not grow with the line.
-local cells = require("frontpanel.cells")
-local moment = require("frontpanel.moment")
+local cells = require("frontpanel.support.cells")
+local timing = require("frontpanel.support.timing")
 
 local GAP = 3
 
@@ -21,8 +21,8 @@ return function(text, width, elapsed, motion)
   -- A leg is a pause and then a run; the last step of one run starts the next pause.
   local pause = math.max(motion.pause, 1 / motion.speed)
   local leg = pause + (travel - 1) / motion.speed
-  local legs, left = moment.beat(elapsed, leg)
-  local beats, wait = moment.beat(leg - left - pause, 1 / motion.speed)
+  local legs, left = timing.beat(elapsed, leg)
+  local beats, wait = timing.beat(leg - left - pause, 1 / motion.speed)
   local moved = math.min(math.max(beats + 1, 0), travel - 1)
   if moved == 0 then
     wait = pause - (leg - left)

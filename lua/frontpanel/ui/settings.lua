@@ -1,17 +1,16 @@
 -- An app's own arguments, joined with the input options of its display.
 local display_options = require("frontpanel.display").options_of
+local checks = require("frontpanel.support.checks")
+local errors = require("frontpanel.support.errors")
 local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local tables = require("frontpanel.support.tables")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
 
-local SECONDS_OR_NEVER = {
-  "a number of seconds above 0, or false",
-  function(value)
-    return value == false or is.positive[2](value)
-  end,
-}
+local SECONDS_OR_NEVER = checks.new("a number of seconds above 0, or false", function(value)
+  return value == false or is.positive.passes(value)
+end)
 local CHECKS = {
   buttons = is.table,
   encoder = is.table,
@@ -40,11 +39,11 @@ end
 ---@return frontpanel.Options
 return function(display, given)
   if not display_options[display] then
-    problem.misuse("its first argument must be a display from frontpanel.open")
+    errors.misuse("its first argument must be a display from frontpanel.open")
   end
-  local fault = widget.fault_in(given, CHECKS)
+  local fault = checks.fault_in(given, CHECKS)
   if fault then
-    problem.misuse("%s", fault)
+    errors.misuse("%s", fault)
   end
   local own = { dim_after = given.dim_after or given.dim_after == false and 0 or nil }
   for key in SHARED:gmatch("%S+") do
@@ -58,5 +57,5 @@ return function(display, given)
     end
   end
   -- As with a display's own keys, what is configured wins over what a script says.
-  return options.merge(own, display_options[display], { chip = own.chip })
+  return tables.merge(own, display_options[display], { chip = own.chip })
 end

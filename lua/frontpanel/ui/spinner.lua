@@ -1,6 +1,6 @@
 -- A sign of life in one cell.
-local cells = require("frontpanel.cells")
-local moment = require("frontpanel.moment")
+local cells = require("frontpanel.support.cells")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -21,7 +21,7 @@ end
 ---@return number
 function Spinner:draw(canvas, now)
   local frames = cells.of(self.frames)
-  local beat, wait = moment.beat(now, 1 / self.speed)
+  local beat, wait = timing.beat(now, 1 / self.speed)
   local frame = beat % cells.count(frames) + 1
   canvas:_put(1, 1, cells.sub(frames, frame, frame))
   return wait

@@ -1,7 +1,7 @@
 -- Long text, word-wrapped, that scrolls by key or by time.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local marks = require("frontpanel.ui.marks")
-local moment = require("frontpanel.moment")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -34,7 +34,7 @@ end
 ---@return number seconds until the next line
 function Textview:_roll(now)
   self._due = self._due or now + 1 / self.speed
-  if moment.reached(self._due, now) then
+  if timing.reached(self._due, now) then
     self._above, self._due = (self._above + 1) % (self._most_above + 1), now + 1 / self.speed
   end
   return self._due - now

@@ -1,5 +1,6 @@
 -- A line that scrolls if it is too long.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
+local checks = require("frontpanel.support.checks")
 local scroll = require("frontpanel.ui.scroll")
 local widget = require("frontpanel.ui.widget")
 
@@ -11,7 +12,7 @@ local is = widget.is
 local Ticker, new = widget.class("ticker", {
   text = is.text,
   align = is.align,
-  mode = widget.one_of("loop", "bounce"),
+  mode = checks.one_of("loop", "bounce"),
   speed = is.positive,
   pause = is.seconds,
 })

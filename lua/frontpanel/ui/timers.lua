@@ -1,5 +1,5 @@
 -- An app's repeating calls.
-local moment = require("frontpanel.moment")
+local timing = require("frontpanel.support.timing")
 
 local timers = {}
 
@@ -30,8 +30,8 @@ end
 function timers.run(list, now, app)
   for i = 1, #list do
     local timer = list[i]
-    if timer.fn and moment.reached(timer.due, now) then
-      timer.due = timer.due + (moment.beat(now - timer.due, timer.seconds) + 1) * timer.seconds
+    if timer.fn and timing.reached(timer.due, now) then
+      timer.due = timer.due + (timing.beat(now - timer.due, timer.seconds) + 1) * timer.seconds
       app._guard:call(timer.fn, app)
     end
   end

@@ -1,5 +1,5 @@
 -- How each kind of value is edited. All need only more, less and ok.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local items = require("frontpanel.ui.menu.items")
 local widget = require("frontpanel.ui.widget")
 

@@ -1,7 +1,8 @@
 -- A menu's items: their kinds, their checks, and how their values read.
-local cells = require("frontpanel.cells")
-local options = require("frontpanel.options")
-local problem = require("frontpanel.problem")
+local cells = require("frontpanel.support.cells")
+local checks = require("frontpanel.support.checks")
+local messages = require("frontpanel.support.messages")
+local tables = require("frontpanel.support.tables")
 local widget = require("frontpanel.ui.widget")
 
 local items = { MOST = 100000, DEEPEST = 64 }
@@ -22,23 +23,23 @@ local KINDS = {
   view = { show = is.widget },
   back = {},
   value = { value = is.anything, format = is.callback, unit = is.string },
-  toggle = options.merge(EDITED, { value = is.flag }),
-  choice = options.merge(EDITED, { value = is.anything, choices = is.list }),
-  number = options.merge(EDITED, {
+  toggle = tables.merge(EDITED, { value = is.flag }),
+  choice = tables.merge(EDITED, { value = is.anything, choices = is.list }),
+  number = tables.merge(EDITED, {
     value = is.amount,
     min = is.number,
     max = is.number,
     step = is.positive,
     unit = is.string,
   }),
-  text = options.merge(EDITED, { value = is.text, max_length = is.count, alphabet = is.string }),
-  ipv4 = options.merge(EDITED, { value = is.text }),
+  text = tables.merge(EDITED, { value = is.text, max_length = is.count, alphabet = is.string }),
+  ipv4 = tables.merge(EDITED, { value = is.text }),
 }
-for kind, checks in pairs(KINDS) do
-  KINDS[kind] = options.merge(COMMON, checks)
+for kind, fields in pairs(KINDS) do
+  KINDS[kind] = tables.merge(COMMON, fields)
 end
 -- What an item of no kind may have meant, for suggesting the right spelling.
-local UNTYPED = options.merge(KINDS.action, KINDS.submenu, KINDS.view, KINDS.choice, KINDS.value)
+local UNTYPED = tables.merge(KINDS.action, KINDS.submenu, KINDS.view, KINDS.choice, KINDS.value)
 
 ---@param item frontpanel.Item
 ---@return string
@@ -89,16 +90,16 @@ local function item_fault(item)
   end
   local kind = items.kind(item)
   if not KINDS[kind] then
-    return problem.unknown("type", kind, problem.sorted_keys(KINDS))
+    return messages.unknown("type", kind, tables.sorted_keys(KINDS))
   elseif not item.type and kind == "value" then
     for key in pairs(item) do
       if key ~= 1 and not KINDS.value[key] and (KINDS.number[key] or KINDS.text[key]) then
         return key .. " is for an item that can be edited; set its type"
       end
     end
-    return widget.fault_in(item, UNTYPED, is.text) or missing_part(item, kind)
+    return checks.fault_in(item, UNTYPED, is.text) or missing_part(item, kind)
   end
-  return widget.fault_in(item, KINDS[kind], is.text) or missing_part(item, kind)
+  return checks.fault_in(item, KINDS[kind], is.text) or missing_part(item, kind)
 end
 
 ---@param list any
@@ -120,7 +121,7 @@ function items.fault(list, depth, seen)
     local fault = item_fault(item)
     if fault then
       local label = type(item) == "table" and type(item[1]) == "string" and item[1]
-      return ("item %s: %s"):format(label and problem.quote(label) or i, fault)
+      return ("item %s: %s"):format(label and messages.quote(label) or i, fault)
     end
     fault = type(item.items) == "table"
       and not seen[item.items]

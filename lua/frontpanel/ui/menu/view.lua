@@ -1,5 +1,5 @@
 -- Draws a menu's list, or the edit that is open.
-local cells = require("frontpanel.cells")
+local cells = require("frontpanel.support.cells")
 local items = require("frontpanel.ui.menu.items")
 local marks = require("frontpanel.ui.marks")
 local scroll = require("frontpanel.ui.scroll")

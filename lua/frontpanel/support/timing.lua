@@ -1,12 +1,12 @@
 -- Times in seconds. A loop that wakes exactly on time must not fall short by a rounding error.
-local moment = {}
+local timing = {}
 
 local GRACE = 1e-6
 
 ---@param time? number nil is never
 ---@param now number
 ---@return boolean
-function moment.reached(time, now)
+function timing.reached(time, now)
   return time ~= nil and time <= now + GRACE
 end
 
@@ -15,9 +15,9 @@ end
 ---@param period number
 ---@return number
 ---@return number
-function moment.beat(elapsed, period)
+function timing.beat(elapsed, period)
   local beats = math.floor((elapsed + GRACE) / period)
   return beats, (beats + 1) * period - elapsed
 end
 
-return moment
+return timing

@@ -1,0 +1,67 @@
+-- Failures that travel up to the public functions, which raise or return them.
+local core = require("frontpanel.core")
+
+local errors = {}
+
+---@class frontpanel.Failure
+---@field message string
+---@field errno? integer present where the system refused; absent for misuse
+local Failure = {}
+
+---@param format string
+---@param ... any
+function errors.misuse(format, ...)
+  error(setmetatable({ message = format:format(...) }, Failure))
+end
+
+---@param errno? integer|string a number, or a name in core.errno
+---@param format string
+---@param ... any
+function errors.refuse(errno, format, ...)
+  error(setmetatable({ message = format:format(...), errno = core.errno[errno] or errno }, Failure))
+end
+
+---Turns `nil, message, errno` into a refusal, and lets other results through.
+---@generic T
+---@param result T?
+---@param ... any
+---@return T, any
+function errors.unless_refused(result, ...)
+  if not result then
+    local message, errno = ...
+    errors.refuse(errno, "%s", message)
+  end
+  return result, ...
+end
+
+---Calls fn. Other errors than these failures go on up.
+---@param fn function
+---@param ... any
+---@return any result
+---@return frontpanel.Failure? failure
+function errors.try(fn, ...)
+  local ok, result = pcall(fn, ...)
+  if ok then
+    return result
+  elseif getmetatable(result) ~= Failure then
+    error(result, 0)
+  end
+  return nil, result
+end
+
+---Calls fn on what came from a file or a variable: misuse there is no fault of the program's.
+---@param place string
+---@param fn function
+---@param ... any
+---@return any
+function errors.at(place, fn, ...)
+  local result, failure = errors.try(fn, ...)
+  if failure and failure.errno then
+    error(failure)
+  elseif failure then
+    errors.refuse("EINVAL", "%s: %s", place, failure.message)
+  end
+  return result
+end
+
+return errors
