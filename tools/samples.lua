@@ -1,6 +1,6 @@
 -- Finds and runs the Lua samples of the manual, on the simulator and at a fixed time.
 local fp = require("frontpanel")
-local options = require("frontpanel.options")
+local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 
@@ -39,7 +39,7 @@ function samples.run(sample)
   local scope, lcd, app = setmetatable({ print = tostring }, { __index = _G }), nil, nil
   local errors = {}
   local function open(given)
-    lcd = assert(fp.open(tables.merge(options.read(given), { sim = true })))
+    lcd = assert(fp.open(tables.merge(parse.options(given), { sim = true })))
     return lcd
   end
   local function new_app(display, given)

@@ -1,19 +1,16 @@
 -- Opens a display: from options to the C core's object.
-local blueprint = require("frontpanel.blueprint")
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
+local description = require("frontpanel.options.description")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
-local options = require("frontpanel.options")
-local pins = require("frontpanel.pins")
+local options_of = require("frontpanel.options.opened")
+local parse = require("frontpanel.options.parse")
+local pins = require("frontpanel.options.pins")
 
 local display = {}
 
----The options in force for each display, where an app finds its inputs.
----@type table<frontpanel.Display, frontpanel.Options>
-display.options_of = setmetatable({}, { __mode = "k" })
-
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function find_lines(plan, given)
   local wanted = {}
@@ -23,7 +20,7 @@ local function find_lines(plan, given)
   plan.pins = next(wanted) and pins.find(wanted, given.chip) or {}
 end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param settings frontpanel.Settings
 local function simulate(plan, settings)
   local sim = settings.options.sim
@@ -36,15 +33,15 @@ local function simulate(plan, settings)
 end
 
 ---@param settings frontpanel.Settings
----@return frontpanel.Blueprint
+---@return frontpanel.Description
 function display.plan(settings)
-  return settings.source and errors.at(settings.source, blueprint.make, settings.options)
-    or blueprint.make(settings.options)
+  return settings.source and errors.at(settings.source, description.make, settings.options)
+    or description.make(settings.options)
 end
 
----The blueprint of a display, with its lines found or its simulator made.
+---The description of a display, with its lines found or its simulator made.
 ---@param settings frontpanel.Settings
----@return frontpanel.Blueprint
+---@return frontpanel.Description
 function display.prepare(settings)
   local given, plan = settings.options, display.plan(settings)
   local dot_rows = plan.look == "vfd" and 7 or 8
@@ -63,7 +60,7 @@ end
 function display.start(settings, memory)
   local plan = display.prepare(settings)
   local opened = errors.unless_refused(core.open(plan, memory))
-  display.options_of[opened] = settings.options
+  options_of[opened] = settings.options
   if settings.unconfigured then
     messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
   end
@@ -76,7 +73,7 @@ end
 ---@param given? table|string
 ---@return frontpanel.Display
 function display.open(given)
-  return display.start(config.settle(options.read(given)))
+  return display.start(config.settle(parse.options(given)))
 end
 
 return display

@@ -1,5 +1,5 @@
 local core = require("frontpanel.core")
-local layouts = require("frontpanel.layouts")
+local layouts = require("frontpanel.options.layouts")
 local panel = require("spec.support.panel")
 
 local function wirings_of(model, bus)

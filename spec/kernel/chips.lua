@@ -1,9 +1,9 @@
 -- gpio-sim chips, and the kernel's own trace of their lines as a simulated panel.
 local BITS = require("frontpanel.sim").BITS
-local blueprint = require("frontpanel.blueprint")
 local core = require("frontpanel.core")
+local description = require("frontpanel.options.description")
 local file = require("frontpanel.support.file")
-local options = require("frontpanel.options")
+local parse = require("frontpanel.options.parse")
 
 local chips = {}
 
@@ -60,7 +60,7 @@ end
 
 -- Starts a trace. The result replays all of it so far, line by line, into a new 190 kHz panel.
 function chips.record(wiring)
-  local given, bit_of = options.read(wiring .. " sim_khz=190"), {}
+  local given, bit_of = parse.options(wiring .. " sim_khz=190"), {}
   for signal, bit in pairs(BITS) do
     bit_of[given[signal] or ""] = bit
   end
@@ -68,7 +68,7 @@ function chips.record(wiring)
   put(TRACING .. "buffer_size_kb", "4096")
   put(TRACING .. "trace", "")
   return function()
-    local sim = require("frontpanel.sim").new(blueprint.make(given), SAMPLE_NS)
+    local sim = require("frontpanel.sim").new(description.make(given), SAMPLE_NS)
     local levels, last = sim._panel:state().levels, nil
     for seconds, number, value in
       get(TRACING .. "trace"):gmatch("(%d+%.%d+): gpio_value: (%d+) set (%d)")

@@ -1,10 +1,10 @@
 -- Seeded damage to sound input. A parser may refuse, in words that are safe to print, but not crash.
-local blueprint = require("frontpanel.blueprint")
+local description = require("frontpanel.options.description")
 local errors = require("frontpanel.support.errors")
 local message = require("frontpanel.remote.message")
-local options = require("frontpanel.options")
 local panel = require("spec.support.panel")
-local parse = require("frontpanel.config.parse")
+local parse = require("frontpanel.options.parse")
+local read_config = require("frontpanel.options.config_file")
 local stage = require("spec.support.stage")
 local tables = require("frontpanel.support.tables")
 
@@ -47,7 +47,7 @@ end
 local function use(given)
   local checked = tables.merge(given, { sim = true })
   checked.trace = nil
-  blueprint.make(checked)
+  description.make(checked)
   require("frontpanel.display").start({ options = checked }):write("Łx\ny"):close()
 end
 
@@ -60,14 +60,14 @@ describe("random damage", function()
 
   it("to options", function()
     survives(WORDS, function(input)
-      use(options.read(input))
+      use(parse.options(input))
     end)
   end)
 
   it("to a config file", function()
     local plain = WORDS[1]:gsub(" ", " # c\n"):gsub("=", " = ")
     survives({ plain, "\255\254" .. plain:gsub(".", "%0\0") }, function(input)
-      use(parse(input, "file"))
+      use(read_config(input, "file"))
     end)
   end)
 
@@ -75,7 +75,7 @@ describe("random damage", function()
     survives(
       { "config display 'a'\n" .. WORDS[2]:gsub("(%S+)=(%S+)", "option %1 '%2'\n") },
       function(input)
-        use(parse(input, "file"))
+        use(read_config(input, "file"))
       end
     )
   end)

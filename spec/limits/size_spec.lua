@@ -52,13 +52,13 @@ end)
 describe("ten times the input costs about ten times as much", function()
   local WORK = {
     ["a config"] = function(n)
-      return require("frontpanel.config.parse"), ("size = 20x4 # c\n"):rep(n), "f"
+      return require("frontpanel.options.config_file"), ("size = 20x4 # c\n"):rep(n), "f"
     end,
     ["a UCI line"] = function(n)
-      return require("frontpanel.config.parse"), "config " .. ("'a'b "):rep(n), "f"
+      return require("frontpanel.options.config_file"), "config " .. ("'a'b "):rep(n), "f"
     end,
     ["options"] = function(n)
-      return require("frontpanel.options").read, ("size=20x4 "):rep(n)
+      return require("frontpanel.options.parse").options, ("size=20x4 "):rep(n)
     end,
     ["a capture"] = function(n)
       local lines = {

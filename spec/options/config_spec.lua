@@ -1,5 +1,5 @@
 local board = require("spec.support.board")
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local fp = require("frontpanel")
 local native = require("native")

@@ -1,6 +1,6 @@
 local fp = require("frontpanel")
-local options = require("frontpanel.options")
 local panel = require("spec.support.panel")
+local parse = require("frontpanel.options.parse")
 
 describe("options", function()
   it("are the same as a table and as a string, in any case", function()
@@ -15,11 +15,11 @@ describe("options", function()
     }
     assert.same(
       expected,
-      options.read("MODEL=DV-20400 size = 20X4\twrap=No rs=07 address=3F trace='a b' keep")
+      parse.options("MODEL=DV-20400 size = 20X4\twrap=No rs=07 address=3F trace='a b' keep")
     )
     assert.same(
       expected,
-      options.read({
+      parse.options({
         Model = "dv-20400",
         size = "20 × 4",
         wrap = false,

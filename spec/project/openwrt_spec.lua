@@ -1,5 +1,5 @@
 -- The scripts run under busybox ash, with stand-ins for OpenWrt's own functions.
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local shell = require("spec.support.shell")
 
 local FILES = "openwrt/frontpanel/files/frontpanel"

@@ -1,8 +1,8 @@
 -- A test board behind the real libgpiod: two chips and an I2C bus, wired to a simulated panel.
-local blueprint = require("frontpanel.blueprint")
 local core = require("frontpanel.core")
+local description = require("frontpanel.options.description")
 local native = require("native")
-local options = require("frontpanel.options")
+local parse = require("frontpanel.options.parse")
 local shell = require("spec.support.shell")
 local sim = require("frontpanel.sim")
 local tables = require("frontpanel.support.tables")
@@ -13,9 +13,9 @@ local CHIPS =
 
 -- `wiring` names its pins by line name. `numbers` are the two chips' numbers.
 return function(wiring, numbers)
-  local given = tables.merge({ sim_khz = 190 }, options.read(wiring))
+  local given = tables.merge({ sim_khz = 190 }, parse.options(wiring))
   local self = { folder = shell.folder(), wiring = wiring, places = {} }
-  self.panel = sim.new(blueprint.make(given))
+  self.panel = sim.new(description.make(given))
   self.native = native.board(self.folder .. "/board", self.panel._panel)
   local signal_of = {}
   for i, signal in ipairs(core.signals) do

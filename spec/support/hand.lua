@@ -1,7 +1,7 @@
 -- Works a simulated panel's M68 pins by hand, apart from the driver.
 local BITS = require("frontpanel.sim").BITS
-local blueprint = require("frontpanel.blueprint")
-local options = require("frontpanel.options")
+local description = require("frontpanel.options.description")
+local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
 
 local hand = {}
@@ -9,7 +9,7 @@ local hand = {}
 -- A panel that has just got power.
 function hand.panel(given)
   return require("frontpanel.sim").new(
-    blueprint.make(tables.merge({ sim_khz = 190 }, options.read(given)))
+    description.make(tables.merge({ sim_khz = 190 }, parse.options(given)))
   )
 end
 

@@ -1,7 +1,7 @@
 -- Simulated displays, and what specs ask of them.
 local assert = require("luassert")
 local fp = require("frontpanel")
-local options = require("frontpanel.options")
+local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
 
 local panel = {}
@@ -37,7 +37,7 @@ panel.EVERY_BUS = {
 -- With the slowest oscillator allowed.
 function panel.open(given, more)
   local usual = { sim = true, sim_khz = 190 }
-  return assert(fp.open(tables.merge(usual, options.read(given), more or {})))
+  return assert(fp.open(tables.merge(usual, parse.options(given), more or {})))
 end
 
 -- The rows without their trailing spaces, joined by bars.

@@ -207,7 +207,7 @@ core.errno = {}
 ---@type string
 core.gpiod_version = ""
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param memory? string from core.memory
 ---@return frontpanel.Display?
 function core.open(plan, memory) end
@@ -220,16 +220,16 @@ function core.is_open(display) end
 ---@return string
 function core.memory(display) end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@return integer? high a bit for each data line that is stuck so
 ---@return integer low
 function core.find_stuck(plan) end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@return boolean
 function core.fits(plan) end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param sample_ns? integer
 ---@return frontpanel.Panel
 function core.simulate(plan, sample_ns) end

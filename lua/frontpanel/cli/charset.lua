@@ -1,7 +1,8 @@
 -- frontpanel charset: shows codes that every ROM draws differently.
-local blueprint = require("frontpanel.blueprint")
 local core = require("frontpanel.core")
+local description = require("frontpanel.options.description")
 local display = require("frontpanel.display")
+local options_of = require("frontpanel.options.opened")
 
 local TELLTALES = "[\128\177\224\92]"
 local UNCHARTED = "\239\191\189"
@@ -15,7 +16,7 @@ end
 
 return function()
   local opened = display.open()
-  local in_force = blueprint.make(display.options_of[opened]).rom
+  local in_force = description.make(options_of[opened]).rom
   opened:clear():raw(TELLTALES):close()
   io.stdout:write("Find the line that the display shows (? is anything), and add its option:\n")
   for _, rom in ipairs(core.roms) do

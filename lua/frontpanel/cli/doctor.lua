@@ -1,9 +1,9 @@
 -- frontpanel doctor: what this machine has, what is configured, and a test pattern.
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
-local pins = require("frontpanel.pins")
+local pins = require("frontpanel.options.pins")
 local say = require("frontpanel.cli.say")
 local tables = require("frontpanel.support.tables")
 

@@ -1,8 +1,8 @@
 -- The frontpanel command: its arguments and exit status.
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
-local options = require("frontpanel.options")
+local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
 
 local cli = {}
@@ -68,7 +68,7 @@ local function take(command, word)
   elseif escapable and (word == "--help" or not is_text and QUERIES[word]) then
     command.query = QUERIES[word]
   elseif not is_text and (word:find("^[%w_-]+=") or word:find("^%-%-%a")) then
-    options.set_word(command.options, (word:gsub("^%-%-", "")))
+    parse.word(command.options, (word:gsub("^%-%-", "")))
   elseif not command.verb then
     command.verb = VERBS[word] and word
       or errors.misuse("%s", messages.unknown("verb", word, tables.sorted_keys(VERBS)))
@@ -82,7 +82,7 @@ end
 
 ---@param arguments string[]
 ---@return frontpanel.Command
-local function parse(arguments)
+local function read(arguments)
   local command = { words = {}, options = {} }
   for i, word in ipairs(arguments) do
     take(command, i == 1 and word == "help" and "--help" or word)
@@ -96,7 +96,7 @@ end
 
 ---@param arguments string[]
 local function run(arguments)
-  local command = parse(arguments)
+  local command = read(arguments)
   if command.query == "help" then
     io.stdout:write(HELP)
   elseif command.query == "version" then

@@ -1,10 +1,10 @@
 -- frontpanel probe [SECONDS]: tries the plausible layouts of a two-wire module.
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
-local layouts = require("frontpanel.layouts")
-local options = require("frontpanel.options")
+local identity = require("frontpanel.options.identity")
+local layouts = require("frontpanel.options.layouts")
 local say = require("frontpanel.cli.say")
 local sheet = require("frontpanel.remote.sheet")
 local tables = require("frontpanel.support.tables")
@@ -55,7 +55,7 @@ end
 return function(command)
   local seconds = sheet.number("SECONDS", command.words[1] or "2")
   local settings, list, chosen = config.settle({}), candidates(), nil
-  local wiring = options.wiring(settings.options)
+  local wiring = identity.wiring(settings.options)
   if not settings.options.clk or seconds < 0 then
     errors.misuse("probe needs a two-wire module's pins, as in: frontpanel probe 2 clk=17 sda=27")
   end

@@ -1,8 +1,8 @@
 -- The screen from one call of the command to the next, in a private run-time file.
+local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
 local folder = require("frontpanel.remote.folder")
-local options = require("frontpanel.options")
-local errors = require("frontpanel.support.errors")
+local identity = require("frontpanel.options.identity")
 
 local remembered = {}
 
@@ -24,7 +24,7 @@ end
 ---@param given frontpanel.Options
 ---@return string
 function remembered.path(own, given)
-  local display = table.concat({ options.wiring(given), given.model or "", given.size or "" }, " ")
+  local display = table.concat({ identity.wiring(given), given.model or "", given.size or "" }, " ")
   return own .. "/screen-" .. checksum(display)
 end
 

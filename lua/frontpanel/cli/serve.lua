@@ -1,5 +1,5 @@
 -- frontpanel serve [APP.lua]
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 local tables = require("frontpanel.support.tables")

@@ -1,6 +1,6 @@
 -- The verbs that change the screen: through the app that listens, or else on the display itself.
 local client = require("frontpanel.remote.client")
-local config = require("frontpanel.config")
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")

@@ -2,7 +2,7 @@
 local controls = require("frontpanel.input.controls")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local pins = require("frontpanel.pins")
+local pins = require("frontpanel.options.pins")
 local tables = require("frontpanel.support.tables")
 
 ---@param wanted table<string, string> pins by option

@@ -1,9 +1,9 @@
 -- Passes a verb to the app that has the display, if one listens.
 local core = require("frontpanel.core")
-local folder = require("frontpanel.remote.folder")
-local message = require("frontpanel.remote.message")
-local options = require("frontpanel.options")
 local errors = require("frontpanel.support.errors")
+local folder = require("frontpanel.remote.folder")
+local identity = require("frontpanel.options.identity")
+local message = require("frontpanel.remote.message")
 
 local PATIENCE = 10
 
@@ -36,7 +36,7 @@ end
 ---@return boolean delivered
 ---@return string? output
 return function(given, verb, words)
-  local bytes = message.encode({ options.wiring(given), verb, words[1], words[2], words[3] })
+  local bytes = message.encode({ identity.wiring(given), verb, words[1], words[2], words[3] })
   for _, path in ipairs(folder.sockets(given)) do
     local answer = ask(path, bytes) or { "elsewhere" }
     if answer[1] == "misuse" then

@@ -1,9 +1,9 @@
 -- What an app does with a message from the frontpanel command.
 local checks = require("frontpanel.support.checks")
 local errors = require("frontpanel.support.errors")
+local identity = require("frontpanel.options.identity")
 local message = require("frontpanel.remote.message")
 local messages = require("frontpanel.support.messages")
-local options = require("frontpanel.options")
 local sheet = require("frontpanel.remote.sheet")
 local widget = require("frontpanel.ui.widget")
 
@@ -31,7 +31,7 @@ end
 ---@param given frontpanel.Options
 ---@return fun(bytes: string): string answer
 return function(app, given)
-  local written, wiring = sheet.new(), options.wiring(given)
+  local written, wiring = sheet.new(), identity.wiring(given)
   app._overlay = {
     draw = function(_, canvas)
       for row, text in pairs(written.rows) do

@@ -3,7 +3,7 @@ local blocks = require("frontpanel.ui.blocks")
 local cells = require("frontpanel.support.cells")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
-local values = require("frontpanel.values")
+local values = require("frontpanel.options.values")
 
 local sheet = {}
 

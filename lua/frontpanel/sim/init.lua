@@ -33,7 +33,7 @@ for dots = 0, 31 do
   sim.DRAWINGS[dots] = drawing
 end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param sample_ns? integer for a capture: the time between its samples
 ---@return frontpanel.Sim
 function sim.new(plan, sample_ns)

@@ -1,5 +1,5 @@
 -- Plays a capture of a display's lines into the simulator.
-local blueprint = require("frontpanel.blueprint")
+local description = require("frontpanel.options.description")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
@@ -113,7 +113,8 @@ return function(text, given)
     model = (pins.stb or pins.wr) and "pt6314" or nil,
     size = pins.e2 and "40x4" or nil,
   }
-  local replayed = sim.new(blueprint.make(tables.merge(usual, given, pins)), vcd.sample_ns(capture))
+  local replayed =
+    sim.new(description.make(tables.merge(usual, given, pins)), vcd.sample_ns(capture))
   play(capture, by_id, replayed._panel)
   return replayed
 end

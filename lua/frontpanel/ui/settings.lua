@@ -1,9 +1,9 @@
 -- An app's own arguments, joined with the input options of its display.
-local display_options = require("frontpanel.display").options_of
 local checks = require("frontpanel.support.checks")
+local display_options = require("frontpanel.options.opened")
 local errors = require("frontpanel.support.errors")
-local options = require("frontpanel.options")
 local tables = require("frontpanel.support.tables")
+local vocabulary = require("frontpanel.options.vocabulary")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -48,12 +48,12 @@ return function(display, given)
   local own = { dim_after = given.dim_after or given.dim_after == false and 0 or nil }
   for key in SHARED:gmatch("%S+") do
     if given[key] ~= nil then
-      options.set(own, key, given[key])
+      vocabulary.set(own, key, given[key])
     end
   end
   for group, prefix in pairs({ buttons = "button_", encoder = "encoder_" }) do
     for name, value in pairs(given[group] or {}) do
-      options.set(own, prefix .. tostring(name), value)
+      vocabulary.set(own, prefix .. tostring(name), value)
     end
   end
   -- As with a display's own keys, what is configured wins over what a script says.

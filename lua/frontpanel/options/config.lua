@@ -2,9 +2,10 @@
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
-local options = require("frontpanel.options")
+local identity = require("frontpanel.options.identity")
+local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
-local values = require("frontpanel.values")
+local values = require("frontpanel.options.values")
 
 local config = {}
 
@@ -36,7 +37,7 @@ function config.load(path, optional)
   elseif #bytes > MOST_BYTES then
     errors.refuse("EINVAL", "%s is over 64 KiB, so it is no config; name another file", path)
   end
-  return require("frontpanel.config.parse")(bytes, path)
+  return require("frontpanel.options.config_file")(bytes, path)
 end
 
 ---@return frontpanel.Options
@@ -44,7 +45,7 @@ end
 local function find()
   local words, named = variable("FRONTPANEL"), variable("FRONTPANEL_CONFIG")
   if words then
-    return errors.at("$FRONTPANEL", options.read, words), "$FRONTPANEL"
+    return errors.at("$FRONTPANEL", parse.options, words), "$FRONTPANEL"
   end
   for _, path in ipairs(named and { named } or config.PATHS) do
     local found = config.load(path, not named)
@@ -58,7 +59,7 @@ end
 ---@param given frontpanel.Options
 ---@return boolean
 local function names_a_display(given)
-  return options.wiring(given) ~= "" or not not given.sim
+  return identity.wiring(given) ~= "" or not not given.sim
 end
 
 ---A script's own wiring gives way to that of the command that runs it.
@@ -83,7 +84,7 @@ end
 ---@param given frontpanel.Options
 ---@return frontpanel.Settings
 function config.settle(given)
-  if options.wiring(config.command_line) ~= "" then
+  if identity.wiring(config.command_line) ~= "" then
     given = without_wiring(given)
   end
   local found, source = {}, nil

@@ -1,9 +1,9 @@
 -- Works out the bus from the pins, and says what is missing.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local layouts = require("frontpanel.layouts")
+local identity = require("frontpanel.options.identity")
+local layouts = require("frontpanel.options.layouts")
 local messages = require("frontpanel.support.messages")
-local options = require("frontpanel.options")
 local tables = require("frontpanel.support.tables")
 
 local wiring = {}
@@ -124,7 +124,7 @@ end
 function wiring.read(given, model, two_controllers)
   local bus = find_bus(given, model)
   check_model(bus, model)
-  local lines = options.wiring(given) == "" and usual_lines(given, bus, two_controllers)
+  local lines = identity.wiring(given) == "" and usual_lines(given, bus, two_controllers)
     or given_lines(given, bus)
   local register = bus == "two-wire" and layouts.frame(given.layout or "da5eb")
     or bus == "pcf8574" and layouts.backpack(given.backpack or "ywrobot")

@@ -2,18 +2,18 @@
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
-local options = require("frontpanel.options")
+local identity = require("frontpanel.options.identity")
 local tables = require("frontpanel.support.tables")
-local wiring = require("frontpanel.wiring")
+local wiring = require("frontpanel.options.wiring")
 
-local blueprint = {}
+local description = {}
 
----@class frontpanel.Blueprint: frontpanel.Wiring
+---@class frontpanel.Description: frontpanel.Wiring
 ---@field model string
 ---@field look "lcd"|"vfd"|"oled"
 ---@field cols integer
 ---@field rows integer
----@field [string] any the rest, as csrc/lua/blueprint.c reads it
+---@field [string] any the rest, as csrc/lua/description.c reads it
 
 ---@param name string
 ---@return frontpanel.Model
@@ -26,7 +26,7 @@ local function find_model(name)
   error("no model " .. name)
 end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 local function check_size(plan)
   local size = ("%dx%d"):format(plan.cols, plan.rows)
   if core.fits(plan) then
@@ -57,13 +57,13 @@ local function find_dimmer(backlight)
   end
 end
 
----@param plan frontpanel.Blueprint
+---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function add_lamp(plan, given)
   if given.backlight then
     plan.dimmer = find_dimmer(given.backlight)
     plan.lines.backlight = not plan.dimmer
-  elseif options.wiring(given) == "" and plan.look == "lcd" and #plan.bits == 0 then
+  elseif identity.wiring(given) == "" and plan.look == "lcd" and #plan.bits == 0 then
     plan.dimmer = "simulated"
   end
   if plan.lines.backlight and plan.bus == "pcf8574" then
@@ -84,8 +84,8 @@ local function i2c_khz(device)
 end
 
 ---@param given frontpanel.Options
----@return frontpanel.Blueprint
-function blueprint.make(given)
+---@return frontpanel.Description
+function description.make(given)
   local model = find_model(given.model or "hd44780")
   local size = given.size or model.size
   local cols, rows = size:match("^(%d+)x(%d+)")
@@ -120,4 +120,4 @@ function blueprint.make(given)
   return plan
 end
 
-return blueprint
+return description

@@ -1,16 +1,16 @@
 -- The one vocabulary of options, for Lua, the shell, the config file and UCI.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local layouts = require("frontpanel.layouts")
+local layouts = require("frontpanel.options.layouts")
 local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
-local values = require("frontpanel.values")
+local values = require("frontpanel.options.values")
 
-local options = {}
+local vocabulary = {}
 
 ---@alias frontpanel.Options table<string, any> docs/display.md lists the keys
 
-options.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
+vocabulary.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
 
 local model_names = {}
 for i, model in ipairs(core.models) do
@@ -72,7 +72,7 @@ local READERS = {
 for _, signal in ipairs(core.signals) do
   READERS[signal] = values.pin
 end
-for _, button in ipairs(options.BUTTONS) do
+for _, button in ipairs(vocabulary.BUTTONS) do
   READERS["button_" .. button] = values.pin
 end
 
@@ -80,7 +80,7 @@ end
 ---@param into frontpanel.Options
 ---@param key any
 ---@param value any
-function options.set(into, key, value)
+function vocabulary.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
   if name == "cols" or name == "columns" or name == "rows" then
     errors.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
@@ -96,66 +96,11 @@ function options.set(into, key, value)
   into[name] = read
 end
 
----Takes `key=value`, or a bare key for true.
----@param into frontpanel.Options
----@param word string
-function options.set_word(into, word)
-  local key, value = word:match("^([^=]*)=(.*)$")
-  if not key and READERS[word:lower()] and READERS[word:lower()] ~= values.boolean then
-    errors.misuse("%s has no value; write %s=...", word, word)
-  end
-  options.set(into, key or word, value or true)
+---@param key string
+---@return boolean whether it is an option that cannot stand bare, for true
+function vocabulary.needs_value(key)
+  local reader = READERS[key:lower()]
+  return reader ~= nil and reader ~= values.boolean
 end
 
----@param text string
----@return frontpanel.Options
-local function from_string(text)
-  if #text > 65536 then
-    errors.misuse("the options are over 64 KiB; shorten them")
-  end
-  local found, at = {}, text:find("%S")
-  while at do
-    local key, mark, from = text:match("^([^%s=]*)%s*=%s*(['\"]?)()", at)
-    local last = key and mark ~= "" and text:find(mark, from, true)
-    if key and mark ~= "" and not last then
-      errors.misuse("the value of %s has no closing quote; add it", messages.quote(key))
-    end
-    last = last or text:find("%s", from or at) or #text + 1
-    options.set_word(found, (key and key .. "=" or "") .. text:sub(from or at, last - 1))
-    at = text:find("%S", last + 1)
-  end
-  return found
-end
-
----@param given? table|string
----@return frontpanel.Options checked a new table
-function options.read(given)
-  if type(given) == "string" then
-    return from_string(given)
-  elseif given ~= nil and type(given) ~= "table" then
-    errors.misuse("options must be a table or a string, not a %s", type(given))
-  end
-  local found = {}
-  for key, value in pairs(given or {}) do
-    options.set(found, key, value)
-  end
-  return found
-end
-
----Where the display is, in words; empty if the options name no wiring.
----@param given frontpanel.Options
----@return string
-function options.wiring(given)
-  local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, given.address or 0x27) }
-  for _, signal in ipairs(core.signals) do
-    if given[signal] and signal ~= "backlight" then
-      words[#words + 1] = signal .. "=" .. given[signal]:lower()
-    end
-  end
-  if #words > 0 and given.chip and not given.i2c then
-    words[#words + 1] = "chip=" .. given.chip:lower()
-  end
-  return table.concat(words, " ")
-end
-
-return options
+return vocabulary
