@@ -1,7 +1,7 @@
 -- Seeded damage to sound input. A parser may refuse, in words that are safe to print, but not crash.
 local description = require("frontpanel.options.description")
 local errors = require("frontpanel.support.errors")
-local message = require("frontpanel.remote.message")
+local message = require("frontpanel.service.message")
 local panel = require("spec.support.panel")
 local parse = require("frontpanel.options.parse")
 local read_config = require("frontpanel.options.config_file")
@@ -91,7 +91,7 @@ describe("random damage", function()
 
   it("to a socket message", function()
     local on, samples = stage(), {}
-    local answer = require("frontpanel.remote.orders")(on.app, {})
+    local answer = require("frontpanel.service.requests")(on.app, {})
     for i, words in ipairs({
       { "line", "1", "text", "right" },
       { "bar", "2", "1", "4" },

@@ -2,7 +2,7 @@ local core = require("frontpanel.core")
 local new_router = require("spec.support.router")
 local shell = require("spec.support.shell")
 local stage = require("spec.support.stage")
-local status = require("frontpanel.status")
+local status = require("frontpanel.service.status")
 
 local function usage()
   collectgarbage()

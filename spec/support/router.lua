@@ -1,5 +1,5 @@
 -- A folder that looks like a small router's /proc, for the status panel.
-local machine = require("frontpanel.status.machine")
+local machine = require("frontpanel.service.status.machine")
 local shell = require("spec.support.shell")
 
 return function()

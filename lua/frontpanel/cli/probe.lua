@@ -1,4 +1,5 @@
 -- frontpanel probe [SECONDS]: tries the plausible layouts of a two-wire module.
+local arguments = require("frontpanel.service.arguments")
 local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
@@ -6,7 +7,6 @@ local errors = require("frontpanel.support.errors")
 local identity = require("frontpanel.options.identity")
 local layouts = require("frontpanel.options.layouts")
 local say = require("frontpanel.cli.say")
-local sheet = require("frontpanel.remote.sheet")
 local tables = require("frontpanel.support.tables")
 
 ---After the leading 1 come RS, the nibble either way round, and two spare bits, in any order.
@@ -53,7 +53,7 @@ end
 
 ---@param command frontpanel.Command
 return function(command)
-  local seconds = sheet.number("SECONDS", command.words[1] or "2")
+  local seconds = arguments.number("SECONDS", command.words[1] or "2")
   local settings, list, chosen = config.settle({}), candidates(), nil
   local wiring = identity.wiring(settings.options)
   if not settings.options.clk or seconds < 0 then

@@ -25,7 +25,7 @@ return function(command)
   local app = type(result) == "table" and result.run and result
   if not path or widget.is_widget(result) then
     app = ui.app(display.open())
-    app:show(result or require("frontpanel.status")(app))
+    app:show(result or require("frontpanel.service.status")(app))
   end
   if app then
     app:run():close()

@@ -1,13 +1,13 @@
 -- The verbs that change the screen: through the app that listens, or else on the display itself.
-local client = require("frontpanel.remote.client")
+local client = require("frontpanel.service.client")
 local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
-local folder = require("frontpanel.remote.folder")
+local folder = require("frontpanel.service.run_folder")
 local messages = require("frontpanel.support.messages")
-local remembered = require("frontpanel.cli.remembered")
-local sheet = require("frontpanel.remote.sheet")
+local remembered = require("frontpanel.service.remembered_screen")
+local shell_rows = require("frontpanel.service.shell_rows")
 local tables = require("frontpanel.support.tables")
 
 local MOST_TEXT, MOST_LINE, MOST_ROWS = 4096, 1000, 4
@@ -35,8 +35,8 @@ end
 local function write_directly(writer, verb, words)
   -- A rehearsal, since opening may clear the glass, which a misused verb must not.
   local size = display.plan(writer.settings)
-  sheet.VERBS[verb](
-    sheet.new(),
+  shell_rows.VERBS[verb](
+    shell_rows.new(),
     { rows = size.rows, cols = size.cols, brightness = tostring },
     words
   )
@@ -45,9 +45,9 @@ local function write_directly(writer, verb, words)
   local path, lock = remembered.path(own, writer.settings.options), folder.lock(own .. "/lock")
   local screen = remembered.load(path)
   local opened, output = open(writer, screen), nil
-  screen = screen or sheet.new()
+  screen = screen or shell_rows.new()
   opened:frame(function()
-    output = sheet.VERBS[verb](screen, opened, words)
+    output = shell_rows.VERBS[verb](screen, opened, words)
     for row = 1, opened.rows do
       opened:line(row, screen.rows[row] or "")
     end
@@ -66,7 +66,7 @@ end
 ---@param words string[]
 local function perform(writer, verb, words)
   local delivered, output = client(writer.settings.options, verb, words)
-  if not delivered and not sheet.VERBS[verb] then
+  if not delivered and not shell_rows.VERBS[verb] then
     errors.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
   elseif not delivered then
     output = write_directly(writer, verb, words)

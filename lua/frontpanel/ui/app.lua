@@ -236,7 +236,7 @@ function App:_open_inputs(given)
   end
   if given.listen then
     self._inputs:add(function()
-      return require("frontpanel.remote.listener")(self, given)
+      return require("frontpanel.service.listener")(self, given)
     end)
   end
 end

@@ -1,34 +1,23 @@
 -- The rows that the shell has written, and what each writing verb does to them.
+local arguments = require("frontpanel.service.arguments")
 local blocks = require("frontpanel.ui.blocks")
 local cells = require("frontpanel.support.cells")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local values = require("frontpanel.options.values")
 
-local sheet = {}
+local shell_rows = {}
 
----@class frontpanel.Sheet
+---@class frontpanel.ShellRows
 ---@field rows table<integer, string> those that have been written
 ---@field used integer the lowest of them
 
----@return frontpanel.Sheet
-function sheet.new()
+---@return frontpanel.ShellRows
+function shell_rows.new()
   return { rows = {}, used = 0 }
 end
 
----@param name string
----@param word? string
----@return number
-function sheet.number(name, word)
-  local digits = (word or ""):gsub(",", "."):match("^%s*([-+]?[%d.]+[-+%deE]*)%%?%s*$")
-  local number = digits and not word:find(",%d%d%d") and tonumber(digits)
-  if not number or math.abs(number) >= 1e15 then
-    errors.misuse("%s must be a number such as 42 or 0.5, not %s", name, messages.quote(word or ""))
-  end
-  return number
-end
-
----@param self frontpanel.Sheet
+---@param self frontpanel.ShellRows
 ---@param display frontpanel.Display
 ---@param word? string
 ---@param text string
@@ -44,15 +33,15 @@ end
 
 local read_align = values.one_of("alignment", { "left", "center", "right" })
 
----@type table<string, fun(self: frontpanel.Sheet, display: frontpanel.Display, words: string[]): string?>
-sheet.VERBS = {}
+---@type table<string, fun(self: frontpanel.ShellRows, display: frontpanel.Display, words: string[]): string?>
+shell_rows.VERBS = {}
 
-function sheet.VERBS.line(self, display, words)
+function shell_rows.VERBS.line(self, display, words)
   set_row(self, display, words[1], words[2] or "", read_align(words[3] or "left"))
 end
 
-function sheet.VERBS.bar(self, display, words)
-  local value, max = sheet.number("VALUE", words[2]), sheet.number("MAX", words[3] or "100")
+function shell_rows.VERBS.bar(self, display, words)
+  local value, max = arguments.number("VALUE", words[2]), arguments.number("MAX", words[3] or "100")
   if max <= 0 then
     errors.misuse("MAX must be above 0")
   end
@@ -60,7 +49,7 @@ function sheet.VERBS.bar(self, display, words)
 end
 
 ---As on a terminal: under what is there, which scrolls up when the screen is full.
-function sheet.VERBS.write(self, display, words)
+function shell_rows.VERBS.write(self, display, words)
   local lines = cells.chop(cells.with_breaks(words[1]), display.cols)
   for _, line in ipairs(lines[1] and lines or { "" }) do
     if self.used == display.rows then
@@ -72,19 +61,19 @@ function sheet.VERBS.write(self, display, words)
   end
 end
 
-function sheet.VERBS.clear(self)
+function shell_rows.VERBS.clear(self)
   self.rows, self.used = {}, 0
 end
 
-function sheet.VERBS.brightness(_, display, words)
+function shell_rows.VERBS.brightness(_, display, words)
   if not words[1] then
     return tostring(display:brightness())
   end
-  local percent = sheet.number("PERCENT", words[1])
+  local percent = arguments.number("PERCENT", words[1])
   if percent < 0 or percent > 100 then
     errors.misuse("PERCENT must be from 0 to 100, not %s", messages.quote(words[1]))
   end
   display:brightness(percent)
 end
 
-return sheet
+return shell_rows

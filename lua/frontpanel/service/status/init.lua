@@ -1,7 +1,11 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
 local tables = require("frontpanel.support.tables")
-local traffic = require("frontpanel.status.traffic")
-local ui = require("frontpanel.ui")
+local traffic = require("frontpanel.service.status.traffic")
+
+local ui = {}
+for _, name in ipairs({ "bar", "carousel", "graph", "menu", "page", "ticker" }) do
+  ui[name] = require("frontpanel.ui." .. name)
+end
 
 local SAMPLE_SECONDS, PAGE_SECONDS, AUTOMATIC = 2, 6, "auto"
 
@@ -117,7 +121,7 @@ end
 ---@param machine? frontpanel.Machine
 ---@return frontpanel.Widget
 return function(app, machine)
-  machine = machine or require("frontpanel.status.machine").new()
+  machine = machine or require("frontpanel.service.status.machine").new()
   local facts, flow, rows, narrow =
     {}, traffic.new(machine), app.display.rows, app.display.cols < 16
   local graph = ui.graph({ height = math.max(rows - 2, 1) })

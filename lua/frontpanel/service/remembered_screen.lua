@@ -1,12 +1,12 @@
 -- The screen from one call of the command to the next, in a private run-time file.
 local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
-local folder = require("frontpanel.remote.folder")
+local folder = require("frontpanel.service.run_folder")
 local identity = require("frontpanel.options.identity")
 
 local remembered = {}
 
----@class frontpanel.Remembered: frontpanel.Sheet
+---@class frontpanel.Remembered: frontpanel.ShellRows
 ---@field brightness integer
 ---@field memory string the panel's, so that glyphs keep their slots
 

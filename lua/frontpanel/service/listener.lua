@@ -1,9 +1,9 @@
 -- An app's socket, as one of its inputs.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local folder = require("frontpanel.remote.folder")
+local folder = require("frontpanel.service.run_folder")
 local messages = require("frontpanel.support.messages")
-local orders = require("frontpanel.remote.orders")
+local requests = require("frontpanel.service.requests")
 
 -- A flood of messages must not keep the screen from being drawn.
 local MOST_A_STEP = 64
@@ -47,7 +47,7 @@ return function(app, given)
   if not socket then
     errors.refuse(errno, "cannot listen at %s: %s; choose another path with socket=", path, cause)
   end
-  local answer, source = orders(app, given), { fd = socket:fd(), owner = {} }
+  local answer, source = requests(app, given), { fd = socket:fd(), owner = {} }
   function source.owner.close()
     os.remove(path)
     socket:close()

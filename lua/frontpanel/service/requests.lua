@@ -1,10 +1,11 @@
 -- What an app does with a message from the frontpanel command.
+local arguments = require("frontpanel.service.arguments")
 local checks = require("frontpanel.support.checks")
 local errors = require("frontpanel.support.errors")
 local identity = require("frontpanel.options.identity")
-local message = require("frontpanel.remote.message")
+local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
-local sheet = require("frontpanel.remote.sheet")
+local shell_rows = require("frontpanel.service.shell_rows")
 local widget = require("frontpanel.ui.widget")
 
 ---@type table<string, fun(app: frontpanel.App, words: string[])>
@@ -20,7 +21,7 @@ function VERBS.key(app, words)
 end
 
 function VERBS.notify(app, words)
-  local seconds = sheet.number("SECONDS", words[2] or "3")
+  local seconds = arguments.number("SECONDS", words[2] or "3")
   if seconds <= 0 then
     errors.misuse("SECONDS must be above 0")
   end
@@ -31,7 +32,7 @@ end
 ---@param given frontpanel.Options
 ---@return fun(bytes: string): string answer
 return function(app, given)
-  local written, wiring = sheet.new(), identity.wiring(given)
+  local written, wiring = shell_rows.new(), identity.wiring(given)
   app._overlay = {
     draw = function(_, canvas)
       for row, text in pairs(written.rows) do
@@ -47,8 +48,8 @@ return function(app, given)
     local meant, verb = table.remove(words, 1), table.remove(words, 1)
     if meant ~= "" and wiring ~= "" and meant ~= wiring then
       return { "elsewhere" }
-    elseif sheet.VERBS[verb] then
-      return { "done", sheet.VERBS[verb](written, app.display, words) }
+    elseif shell_rows.VERBS[verb] then
+      return { "done", shell_rows.VERBS[verb](written, app.display, words) }
     elseif not VERBS[verb] then
       errors.misuse("the app does not know %s; restart it", messages.quote(verb))
     end

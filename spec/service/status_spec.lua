@@ -1,6 +1,6 @@
 local new_router = require("spec.support.router")
 local stage = require("spec.support.stage")
-local status = require("frontpanel.status")
+local status = require("frontpanel.service.status")
 
 describe("the status panel", function()
   local router, on
@@ -71,7 +71,7 @@ describe("the status panel", function()
     it("has no error on " .. size .. ", nor where the kernel tells nothing", function()
       for _, machine in ipairs({
         router.machine,
-        require("frontpanel.status.machine").new("/no/such"),
+        require("frontpanel.service.status.machine").new("/no/such"),
       }) do
         router.machine = machine
         start(size)

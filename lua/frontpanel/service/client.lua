@@ -1,9 +1,9 @@
 -- Passes a verb to the app that has the display, if one listens.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local folder = require("frontpanel.remote.folder")
+local folder = require("frontpanel.service.run_folder")
 local identity = require("frontpanel.options.identity")
-local message = require("frontpanel.remote.message")
+local message = require("frontpanel.service.message")
 
 local PATIENCE = 10
 
