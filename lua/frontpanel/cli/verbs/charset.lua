@@ -14,7 +14,7 @@ local function look_of(rom)
   return (core.slice(simulated:raw(TELLTALES).sim:text()[1], 1, #TELLTALES):gsub(UNCHARTED, "?"))
 end
 
-return function()
+local function run()
   local opened = display.open()
   local in_force = description.make(options_of[opened]).rom
   opened:clear():raw(TELLTALES):close()
@@ -26,3 +26,11 @@ return function()
     "If none fits, the ROM is another: ASCII letters and glyphs will still be right.\n"
   )
 end
+
+---@type frontpanel.Verb
+return {
+  arguments = {},
+  usage = "charset",
+  summary = "find out which ROM is fitted",
+  run = run,
+}

@@ -103,7 +103,7 @@ local function show_pattern(settings)
   io.stdout:write(SYMPTOMS)
 end
 
-return function()
+local function run()
   report_machine()
   local settings = config.settle({})
   report_config(settings)
@@ -112,3 +112,11 @@ return function()
   end
   show_pattern(settings)
 end
+
+---@type frontpanel.Verb
+return {
+  arguments = {},
+  usage = "doctor",
+  summary = "check chips, permissions and config; show a test pattern",
+  run = run,
+}

@@ -18,7 +18,7 @@ local function run_script(path)
 end
 
 ---@param command frontpanel.Command
-return function(command)
+local function run(command)
   config.command_line = tables.merge({ listen = true }, command.options)
   local path = command.words[1]
   local result = path and run_script(path)
@@ -31,3 +31,11 @@ return function(command)
     app:run():close()
   end
 end
+
+---@type frontpanel.Verb
+return {
+  arguments = { "app" },
+  usage = "serve [APP.lua]",
+  summary = "run an app, or the built-in status panel",
+  run = run,
+}

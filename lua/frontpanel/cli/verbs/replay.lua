@@ -41,7 +41,7 @@ local function glyphs_shown(sim)
 end
 
 ---@param command frontpanel.Command
-return function(command)
+local function run(command)
   local path = command.words[1]
   local sim = errors.at(path, replay, read(path), command.options)
   local state, violations, out = sim:state(), sim:violations(), io.stdout
@@ -56,3 +56,11 @@ return function(command)
     )
   end
 end
+
+---@type frontpanel.Verb
+return {
+  arguments = { "FILE" },
+  usage = "replay FILE.vcd",
+  summary = "play a logic analyser's capture into the simulator",
+  run = run,
+}

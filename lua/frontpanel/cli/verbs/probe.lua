@@ -52,7 +52,7 @@ local function listen(seconds, count)
 end
 
 ---@param command frontpanel.Command
-return function(command)
+local function run(command)
   local seconds = arguments.number("SECONDS", command.words[1] or "2")
   local settings, list, chosen = config.settle({}), candidates(), nil
   local wiring = identity.wiring(settings.options)
@@ -80,3 +80,11 @@ return function(command)
   say("Use these options:")
   say("%s%s layout=%s", model, wiring, list[chosen])
 end
+
+---@type frontpanel.Verb
+return {
+  arguments = { "seconds" },
+  usage = "probe [SECONDS]",
+  summary = "find the layout of a two-wire module",
+  run = run,
+}

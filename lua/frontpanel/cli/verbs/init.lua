@@ -1,0 +1,43 @@
+-- The verbs, in the order of the help. Each is a file here, loaded when it is asked for.
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+local tables = require("frontpanel.support.tables")
+
+local verbs = {}
+
+---@class frontpanel.Verb
+---@field arguments string[] their names; those in capitals are needed
+---@field usage string
+---@field summary? string
+---@field run fun(command: frontpanel.Command)
+
+---@type { title: string, [integer]: string }[]
+verbs.GROUPS = {
+  {
+    title = "Write; separate calls build one screen",
+    "line",
+    "write",
+    "bar",
+    "clear",
+    "brightness",
+  },
+  { title = "Run an app, and reach it", "serve", "key", "notify" },
+  { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
+}
+
+---@param name string
+---@return frontpanel.Verb
+function verbs.find(name)
+  local known = {}
+  for _, group in ipairs(verbs.GROUPS) do
+    for _, candidate in ipairs(group) do
+      known[candidate] = true
+    end
+  end
+  if not known[name] then
+    errors.misuse("%s", messages.unknown("verb", name, tables.sorted_keys(known)))
+  end
+  return (require("frontpanel.cli.verbs." .. name))
+end
+
+return verbs
