@@ -76,7 +76,8 @@ function samples.run(sample)
   if shown then
     app:show(shown)
   end
-  if app._stack[1] or app._notice then
+  local showing = require("frontpanel.app.layers").of(app)
+  if showing:top() or showing.notice then
     app:step(0)
   end
   assert(not errors[1], errors[1])

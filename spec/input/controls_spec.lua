@@ -6,7 +6,7 @@ local ui = require("frontpanel.ui")
 
 local function wired(menu, steps)
   local on = stage(ui.menu(menu))
-  local inputs, quarter = controls.new(steps or 4, on.app._emit), 0
+  local inputs, quarter = controls.new(steps or 4, on.emit), 0
 
   function on.edge(name, closed)
     for bounce = 1, 5 do

@@ -41,6 +41,11 @@ return function(page, display_options, app_options)
     return panel.text(stage.sim)
   end
 
+  -- As an input does, which can also say that a key repeats.
+  function stage.emit(event, repeated)
+    require("frontpanel.app.routing").of(stage.app):receive(event, repeated)
+  end
+
   function stage.shows(expected)
     panel.shows(expected, stage.sim)
   end

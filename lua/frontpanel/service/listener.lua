@@ -3,7 +3,6 @@ local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local folder = require("frontpanel.service.run_folder")
 local messages = require("frontpanel.support.messages")
-local requests = require("frontpanel.service.requests")
 
 -- A flood of messages must not keep the screen from being drawn.
 local MOST_A_STEP = 64
@@ -36,10 +35,10 @@ local function bind(path, group)
   return core.listen(path, group)
 end
 
----@param app frontpanel.App
 ---@param given frontpanel.Options
+---@param answer fun(bytes: string): string
 ---@return frontpanel.Source
-return function(app, given)
+return function(given, answer)
   local group, own = group_id(given.group), folder.own()
   local path, lock = given.socket or own .. "/socket", folder.lock(own .. "/lock")
   local socket, cause, errno = bind(path, group)
@@ -47,7 +46,7 @@ return function(app, given)
   if not socket then
     errors.refuse(errno, "cannot listen at %s: %s; choose another path with socket=", path, cause)
   end
-  local answer, source = requests(app, given), { fd = socket:fd(), owner = {} }
+  local source = { fd = socket:fd(), owner = {} }
   function source.owner.close()
     os.remove(path)
     socket:close()

@@ -29,17 +29,10 @@ function VERBS.notify(app, words)
 end
 
 ---@param app frontpanel.App
----@param given frontpanel.Options
+---@param written frontpanel.ShellRows
 ---@return fun(bytes: string): string answer
-return function(app, given)
-  local written, wiring = shell_rows.new(), identity.wiring(given)
-  app._overlay = {
-    draw = function(_, canvas)
-      for row, text in pairs(written.rows) do
-        canvas:line(row, text)
-      end
-    end,
-  }
+return function(app, written)
+  local wiring = identity.wiring(app._settings)
 
   ---@param bytes string
   ---@return string[]

@@ -11,7 +11,7 @@ local sim = {}
 ---@field package _rows integer
 ---@field package _cols integer
 ---@field package _stuck table<string, boolean>
----@field package _on_terminal? boolean
+---@field _on_terminal? boolean
 local Sim = {}
 Sim.__index = Sim
 

@@ -1,7 +1,7 @@
 -- Widgets, and the app that shows them. Each is loaded when first used: routers have little memory.
+local errors = require("frontpanel.support.errors")
 
 ---@class frontpanel.ui
----@field app fun(display: frontpanel.Display, options?: frontpanel.AppOptions): frontpanel.App
 ---@field bar fun(fields?: table): frontpanel.Bar
 ---@field bignum fun(fields?: table): frontpanel.Bignum
 ---@field carousel fun(fields: table): frontpanel.Carousel
@@ -14,13 +14,32 @@
 ---@field ticker fun(fields?: table): frontpanel.Ticker
 local ui = {}
 
-local PUBLIC = {}
-for name in ("app bar bignum carousel graph label menu page spinner textview ticker"):gmatch("%a+") do
-  PUBLIC[name] = "frontpanel.ui." .. name
+local WIDGETS = {}
+for name in ("bar bignum carousel graph label menu page spinner textview ticker"):gmatch("%a+") do
+  WIDGETS[name] = "frontpanel.ui." .. name
+end
+
+---@param app frontpanel.App
+local function add_services(app)
+  if app._settings.listen then
+    require("frontpanel.service").attach(app)
+  end
+end
+
+---Makes an app for a display. It raises if an input cannot be opened.
+---@param display frontpanel.Display
+---@param options? frontpanel.AppOptions
+---@return frontpanel.App
+function ui.app(display, options)
+  local app, failure = errors.try(require("frontpanel.app"), display, options or {}, add_services)
+  if failure then
+    error("ui.app: " .. failure.message, 2)
+  end
+  return app
 end
 
 return setmetatable(ui, {
   __index = function(_, name)
-    return PUBLIC[name] and (require(PUBLIC[name]))
+    return WIDGETS[name] and (require(WIDGETS[name]))
   end,
 })

@@ -1,6 +1,6 @@
 -- Long text, word-wrapped, that scrolls by key or by time.
 local cells = require("frontpanel.support.cells")
-local marks = require("frontpanel.ui.marks")
+local scroll_arrows = require("frontpanel.ui.scroll_arrows")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
@@ -53,7 +53,7 @@ function Textview:draw(canvas, now)
   for row = 1, canvas.height do
     canvas:_put(row, 1, self._lines[self._above + row] or "")
   end
-  marks(canvas, 1, self._above > 0, self._above < self._most_above)
+  scroll_arrows(canvas, 1, self._above > 0, self._above < self._most_above)
   return wait or nil
 end
 

@@ -16,6 +16,12 @@ local widget = {}
 ---@field turn? fun(self, steps: integer, app: frontpanel.App): boolean?
 ---@field leave? fun(self, app: frontpanel.App)
 
+---How widgets call users' code, so that its errors are reported and do not spread.
+---@class frontpanel.Guard
+---@field marked table<table, boolean> the widgets and menu items whose callback has just failed
+---@field call fun(self, fn: function, ...): boolean, any as pcall, with one result
+---@field call_for fun(self, owner: table, fn: function, ...): boolean, any and marks the owner
+
 ---@param value any
 ---@return boolean
 function widget.is_widget(value)

@@ -1,7 +1,7 @@
 -- Draws a menu's list, or the edit that is open.
 local cells = require("frontpanel.support.cells")
 local items = require("frontpanel.ui.menu.items")
-local marks = require("frontpanel.ui.marks")
+local scroll_arrows = require("frontpanel.ui.scroll_arrows")
 local scroll = require("frontpanel.ui.scroll")
 
 local view = {}
@@ -68,7 +68,7 @@ function view.list(canvas, level, elapsed)
   if #shown == 0 then
     canvas:line(top, " (empty)")
   end
-  marks(canvas, top, above, below)
+  scroll_arrows(canvas, top, above, below)
 end
 
 ---@param canvas frontpanel.Canvas

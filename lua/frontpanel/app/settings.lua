@@ -2,6 +2,7 @@
 local checks = require("frontpanel.support.checks")
 local display_options = require("frontpanel.options.opened")
 local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 local vocabulary = require("frontpanel.options.vocabulary")
 local widget = require("frontpanel.ui.widget")
@@ -19,6 +20,7 @@ local CHECKS = {
   repair_every = SECONDS_OR_NEVER,
   on_error = is.callback,
 }
+local DEFAULTS = { idle_after = 60, repair_every = 30, on_error = messages.tell }
 -- These are options of the same name.
 local SHARED = "chip evdev input_pull input_active_low dim_to listen socket group"
 for key in SHARED:gmatch("%S+") do
@@ -45,7 +47,7 @@ return function(display, given)
   if fault then
     errors.misuse("%s", fault)
   end
-  local own = { dim_after = given.dim_after or given.dim_after == false and 0 or nil }
+  local own = { dim_after = given.dim_after == false and 0 or given.dim_after }
   for key in SHARED:gmatch("%S+") do
     if given[key] ~= nil then
       vocabulary.set(own, key, given[key])
@@ -57,5 +59,9 @@ return function(display, given)
     end
   end
   -- As with a display's own keys, what is configured wins over what a script says.
-  return tables.merge(own, display_options[display], { chip = own.chip })
+  local settings = tables.merge(own, display_options[display], { chip = own.chip })
+  for key, usual in pairs(DEFAULTS) do
+    settings[key] = given[key] == nil and usual or given[key]
+  end
+  return settings
 end

@@ -1,0 +1,170 @@
+-- The app that programs see. Its methods check their arguments and hand the work to its parts.
+local checks = require("frontpanel.support.checks")
+local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
+local input = require("frontpanel.input")
+local layers = require("frontpanel.app.layers")
+local loop = require("frontpanel.app.loop")
+local painter = require("frontpanel.app.painter")
+local read_settings = require("frontpanel.app.settings")
+local reports = require("frontpanel.app.reports")
+local routing = require("frontpanel.app.routing")
+local widget = require("frontpanel.ui.widget")
+
+local is = widget.is
+
+local NOTICE_SECONDS = 3
+local NOTICE = checks.new("text or a widget", function(value)
+  return type(value) == "string" or type(value) == "number" or widget.is_widget(value)
+end)
+
+---@class frontpanel.App
+---@field display frontpanel.Display
+---@field _settings frontpanel.Options its own, and those of its display
+---@field _parts table<function, table>
+---@field _guard frontpanel.Guard how widgets call users' code
+local App = {}
+App.__index = App
+
+---Replaces the page, and closes whatever was open over it.
+---@param page frontpanel.Widget
+---@return frontpanel.App
+function App:show(page)
+  checks.argument("app:show", "the page", page, is.widget)
+  layers.of(self):show(page)
+  return self
+end
+
+---Opens a widget over the page, until `back`, `pop` or idleness.
+---@param opened frontpanel.Widget
+---@return frontpanel.App
+function App:push(opened)
+  checks.argument("app:push", "what is opened", opened, is.widget)
+  if layers.of(self):depth() == layers.DEEPEST then
+    error(("app:push: %d widgets are open already; pop some"):format(layers.DEEPEST), 2)
+  end
+  layers.of(self):push(opened)
+  return self
+end
+
+---@return frontpanel.App
+function App:pop()
+  layers.of(self):pop()
+  return self
+end
+
+---Covers the screen until the time is up or a key is pressed. It replaces an earlier notice.
+---@param content string|number|frontpanel.Widget
+---@param seconds? number for each screenful; 3 by default
+---@return frontpanel.App
+function App:notify(content, seconds)
+  seconds = seconds or NOTICE_SECONDS
+  checks.argument("app:notify", "the notice", content, NOTICE)
+  checks.argument("app:notify", "seconds", seconds, is.positive)
+  layers.of(self):set_notice(require("frontpanel.ui.notice")(content, seconds, self.display))
+  return self
+end
+
+---@param seconds number
+---@param fn fun(app: frontpanel.App)
+---@return frontpanel.Timer
+function App:every(seconds, fn)
+  checks.argument("app:every", "seconds", seconds, is.positive)
+  checks.argument("app:every", "the second argument", fn, is.callback)
+  return require("frontpanel.app.timers").of(self):every(seconds, fn)
+end
+
+---@param name "up"|"down"|"left"|"right"|"ok"|"back"|"long_ok"
+---@return frontpanel.App
+function App:key(name)
+  checks.argument("app:key", "the key", name, is.key)
+  routing.of(self):receive(name)
+  return self
+end
+
+---@param steps integer positive is clockwise
+---@return frontpanel.App
+function App:turn(steps)
+  if steps ~= 0 then
+    checks.argument("app:turn", "steps", steps, is.place)
+    routing.of(self):receive(math.floor(steps))
+  end
+  return self
+end
+
+---Does what is due, and draws.
+---@param now? number seconds on any clock that never goes back; by default the monotonic one
+---@return number seconds until it is next needed
+function App:step(now)
+  checks.argument("app:step", "now", now or 0, is.number)
+  if loop.of(self).closed or not core.is_open(self.display) then
+    error("app:step: the app or its display is closed; make a new one", 2)
+  elseif loop.of(self).stepping then
+    error("app:step: a callback cannot step its own app; just return from it", 2)
+  end
+  return loop.of(self):step(now)
+end
+
+---One descriptor that is readable whenever `step` has work before its time.
+---@return integer
+function App:fd()
+  if loop.of(self).closed then
+    error("app:fd: the app is closed; make a new one", 2)
+  elseif self.display.sim and self.display.sim._on_terminal then
+    require("frontpanel.app.terminal_keys").of(self):take()
+  end
+  return loop.of(self):fd()
+end
+
+---Runs until `stop`, SIGINT or SIGTERM.
+---@return frontpanel.App
+function App:run()
+  if loop.of(self).stepping then
+    error("app:run: the app is running already; use show or push", 2)
+  end
+  loop.of(self):run(self)
+  return self
+end
+
+---Ends `run`, and gives the keyboard and the brightness back. The app can run again.
+---@return frontpanel.App
+function App:stop()
+  loop.of(self):stop()
+  return self
+end
+
+---Stops, and frees the inputs and the socket. The display stays open.
+function App:close()
+  loop.of(self):close()
+end
+App.__close = App.close
+
+---@param app frontpanel.App
+local function open_inputs(app)
+  local function emit(event, repeated)
+    routing.of(app):receive(event, repeated)
+  end
+  for _, opener in ipairs(input.openers(app._settings, app.display.sim ~= nil, emit)) do
+    require("frontpanel.app.sources").of(app):add(opener)
+  end
+end
+
+---@param display frontpanel.Display
+---@param given frontpanel.AppOptions
+---@param add_services fun(app: frontpanel.App)
+---@return frontpanel.App
+return function(display, given, add_services)
+  local app =
+    setmetatable({ display = display, _settings = read_settings(display, given), _parts = {} }, App)
+  app._guard = reports.of(app)
+  painter.of(app)
+  local _, failure = errors.try(function()
+    open_inputs(app)
+    add_services(app)
+  end)
+  if failure then
+    app:close()
+    error(failure)
+  end
+  return app
+end

@@ -1,0 +1,209 @@
+-- An app's clock, its one descriptor, and the step in which its other parts take turns.
+local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
+local part = require("frontpanel.app.part")
+
+local loop = {}
+
+local LONGEST_WAIT = 3600
+
+---@alias frontpanel.Stage "input"|"timers"|"upkeep"|"drawing"
+local STAGES = { "input", "timers", "upkeep", "drawing" }
+
+---A part that takes turns in the loop. It has those of these methods that it needs.
+---@class frontpanel.Member
+---@field step? fun(self, now: number)
+---@field due? fun(self, now: number): number? when it next needs a step; asked after each
+---@field rest? fun(self) the app has stopped, but may run again
+---@field close? fun(self)
+
+---@class frontpanel.Loop
+---@field wall_clock number seconds that live values keep time with, as of this step
+---@field clock_offset number how far this step's `now` is ahead of the monotonic clock
+---@field stepping boolean
+---@field closed boolean
+---@field private members table<frontpanel.Stage, frontpanel.Member[]>
+---@field private watchers table<integer, fun(now: number)>
+---@field private poller frontpanel.Descriptor
+---@field private bell frontpanel.Descriptor always readable, and watched only while it rings
+---@field private ringing boolean
+---@field private stopping boolean
+---@field private closing boolean
+local Loop = {}
+Loop.__index = Loop
+
+---@type fun(app: frontpanel.App): frontpanel.Loop
+loop.of = part(function()
+  return setmetatable({
+    members = { input = {}, timers = {}, upkeep = {}, drawing = {} },
+    watchers = {},
+    poller = errors.unless_refused(core.poller()),
+    bell = errors.unless_refused(core.always_ready()),
+    ringing = false,
+  }, Loop)
+end)
+
+---@generic T
+---@param stage frontpanel.Stage
+---@param member T
+---@return T member
+function Loop:join(stage, member)
+  table.insert(self.members[stage], member)
+  return member
+end
+
+---@private
+---@param stage frontpanel.Stage
+---@param method "step"|"rest"|"close"
+---@param now? number
+function Loop:tell(stage, method, now)
+  for _, member in ipairs(self.members[stage]) do
+    if member[method] then
+      member[method](member, now)
+    end
+  end
+end
+
+---Calls on_ready at the start of each step in which the descriptor is readable.
+---@param fd integer
+---@param on_ready fun(now: number)
+---@return true? watched
+---@return string? message
+---@return integer? errno
+function Loop:watch(fd, on_ready)
+  local watched, message, errno = core.watch(self.poller, fd, true)
+  if watched then
+    self.watchers[fd] = on_ready
+  end
+  return watched, message, errno
+end
+
+---@param fd integer
+function Loop:unwatch(fd)
+  core.watch(self.poller, fd, false)
+  self.watchers[fd] = nil
+end
+
+---@return integer
+function Loop:fd()
+  return self.poller:fd()
+end
+
+---@private
+---@param ringing boolean
+function Loop:ring(ringing)
+  if ringing ~= self.ringing and not self.closed then
+    self.ringing = ringing
+    core.watch(self.poller, self.bell:fd(), ringing)
+  end
+end
+
+---Asks for a step, by making `fd` readable until the next drawing begins.
+function Loop:wake()
+  self:ring(true)
+end
+
+---@private
+---@param now number
+function Loop:read_ready(now)
+  for _, fd in ipairs({ core.ready(self.poller) }) do
+    if self.watchers[fd] then
+      self.watchers[fd](now)
+    end
+  end
+end
+
+---@private
+---@param now number
+---@return number seconds
+function Loop:time_to_spare(now)
+  local spare = LONGEST_WAIT ---@type number
+  for _, stage in ipairs(STAGES) do
+    for _, member in ipairs(self.members[stage]) do
+      local due = member.due and member:due(now)
+      if due then
+        spare = math.min(spare, due - now)
+      end
+    end
+  end
+  return math.max(spare, 0)
+end
+
+---@private
+---@param now number
+---@return number seconds
+function Loop:take_turns(now)
+  self:read_ready(now)
+  for _, stage in ipairs(STAGES) do
+    if stage == "drawing" then
+      self:ring(false)
+    end
+    self:tell(stage, "step", now)
+  end
+  return self:time_to_spare(now)
+end
+
+---@param virtual_now? number by default the monotonic clock's time
+---@return number seconds until the next step is needed
+function Loop:step(virtual_now)
+  local began = core.now()
+  local now = virtual_now or began
+  self.wall_clock = virtual_now or core.wall_clock()
+  self.clock_offset = now - began
+  self.stepping = true
+  local ok, wait = pcall(self.take_turns, self, now)
+  self.stepping = false
+  if self.closing then
+    self:close()
+  end
+  if not ok then
+    error(wait, 0)
+  end
+  return virtual_now and wait or math.max(0, wait - (core.now() - began))
+end
+
+---Steps and sleeps until `stop`, SIGINT or SIGTERM.
+---@param app frontpanel.App driven by `fd` and `step`, as any outer loop would
+function Loop:run(app)
+  local handlers = core.catch_stop_signals()
+  self.stopping = false
+  local ok, failure = pcall(function()
+    local fd = app:fd()
+    while not self.stopping do
+      local wait = app:step()
+      self.stopping = self.stopping or core.wait(wait, fd) == "stop"
+    end
+  end)
+  self:stop()
+  handlers:close()
+  if not ok then
+    error(failure, 0)
+  end
+end
+
+---Within a step it only asks; `run` then finishes the job.
+function Loop:stop()
+  self.stopping = true
+  if not self.stepping then
+    for _, stage in ipairs(STAGES) do
+      self:tell(stage, "rest")
+    end
+  end
+end
+
+---Within a step it waits for the step's end.
+function Loop:close()
+  self.closing = self.stepping
+  self:stop()
+  if self.stepping or self.closed then
+    return
+  end
+  for _, stage in ipairs(STAGES) do
+    self:tell(stage, "close")
+  end
+  self.closed = true
+  self.poller:close()
+  self.bell:close()
+end
+
+return loop

@@ -1,0 +1,85 @@
+-- Draws an app's layers at the end of each step, and puts the drawing on the display.
+local canvas = require("frontpanel.ui.canvas")
+local cells = require("frontpanel.support.cells")
+local core = require("frontpanel.core")
+local dimming = require("frontpanel.app.dimming")
+local idleness = require("frontpanel.app.idleness")
+local layers = require("frontpanel.app.layers")
+local loop = require("frontpanel.app.loop")
+local part = require("frontpanel.app.part")
+local repair = require("frontpanel.app.repair")
+local reports = require("frontpanel.app.reports")
+
+local painter = {}
+
+---@class frontpanel.Painter: frontpanel.Member
+---@field private app frontpanel.App
+---@field private idleness frontpanel.Idleness
+---@field private dimming frontpanel.Dimming
+---@field private repair frontpanel.Repair
+---@field private wait number seconds until the last drawing needs another
+local Painter = {}
+Painter.__index = Painter
+
+---@type fun(app: frontpanel.App): frontpanel.Painter
+painter.of = part(function(app)
+  local self = {
+    app = app,
+    idleness = idleness.of(app),
+    dimming = dimming.new(app.display, app._settings.dim_to),
+    repair = repair.new(app.display, app._settings),
+  }
+  return loop.of(app):join("drawing", setmetatable(self, Painter))
+end)
+
+---@param drawing frontpanel.Drawing
+local function put(drawing)
+  local display, cursor = drawing.display, drawing.cursor
+  for row, line in ipairs(drawing.rows) do
+    display:line(row, cells.to_text(line))
+  end
+  display:cursor(cursor and cursor.look or "off")
+  if cursor then
+    display:move(cursor.row, cursor.col)
+  end
+end
+
+---@param now number
+function Painter:step(now)
+  local app = self.app
+  ---@type frontpanel.Drawing
+  local drawing = {
+    app = app,
+    display = app.display,
+    guard = app._guard,
+    now = now,
+    clock = loop.of(app).wall_clock,
+    rows = {},
+    wait = math.huge,
+  }
+  local failure = self.repair:send(now, function()
+    self.dimming:set(self.idleness.dim)
+    layers.of(app):draw(canvas.whole(drawing))
+    put(drawing)
+  end)
+  self.wait = drawing.wait
+  if not core.is_open(app.display) then
+    loop.of(app):stop()
+  elseif failure then
+    reports.of(app):report(failure)
+  end
+end
+
+---@param now number
+---@return number
+function Painter:due(now)
+  return math.min(now + self.wait, self.repair:due())
+end
+
+---Leaves the display bright and without a cursor, if it can still be reached.
+function Painter:rest()
+  pcall(self.dimming.set, self.dimming, false)
+  pcall(self.app.display.cursor, self.app.display, "off")
+end
+
+return painter

@@ -1,0 +1,66 @@
+-- Gets frames to a display that noise may garble, and that may fail for a while.
+local timing = require("frontpanel.support.timing")
+
+local repair = {}
+
+local FIRST_RETRY, LAST_RETRY = 0.25, 30
+
+---@class frontpanel.Repair
+---@field private display frontpanel.Display
+---@field private readable? boolean
+---@field private period number
+---@field private repair_at? number
+---@field private retry_at? number
+---@field private back_off? number
+local Repair = {}
+Repair.__index = Repair
+
+---@param display frontpanel.Display
+---@param settings frontpanel.Options
+---@return frontpanel.Repair
+function repair.new(display, settings)
+  local period = settings.repair_every or math.huge
+  return setmetatable({ display = display, readable = settings.read, period = period }, Repair)
+end
+
+---@private
+---@param now number
+---@param paint fun()
+function Repair:send_with_refresh(now, paint)
+  local is_time = timing.reached(self.repair_at, now)
+  if is_time or not self.repair_at then
+    self.repair_at = now + self.period
+  end
+  local needs_refresh = is_time and not (self.readable and self.display:verify())
+  self.display:frame(function(display)
+    paint()
+    if needs_refresh then
+      display:refresh()
+    end
+  end)
+end
+
+---Sends what `paint` does as one frame. After a failure it holds off, ever longer.
+---@param now number
+---@param paint fun()
+---@return any failure
+function Repair:send(now, paint)
+  if self.retry_at and not timing.reached(self.retry_at, now) then
+    return nil
+  end
+  local ok, failure = pcall(self.send_with_refresh, self, now, paint)
+  if ok then
+    self.back_off, self.retry_at = nil, nil
+    return nil
+  end
+  self.back_off = self.back_off and math.min(2 * self.back_off, LAST_RETRY) or FIRST_RETRY
+  self.retry_at = now + self.back_off
+  return failure
+end
+
+---@return number
+function Repair:due()
+  return self.retry_at or self.repair_at or math.huge
+end
+
+return repair

@@ -1,0 +1,114 @@
+-- An app's sources of events. One that goes away is looked for again every few seconds.
+local errors = require("frontpanel.support.errors")
+local loop = require("frontpanel.app.loop")
+local part = require("frontpanel.app.part")
+local reports = require("frontpanel.app.reports")
+local timing = require("frontpanel.support.timing")
+
+local sources = {}
+
+local REOPEN_SECONDS = 5
+
+---@class frontpanel.SourceSlot
+---@field open frontpanel.Opener
+---@field source? frontpanel.Source
+---@field due? number
+
+---@class frontpanel.Sources: frontpanel.Member
+---@field private app frontpanel.App
+---@field private loop frontpanel.Loop
+---@field private slots frontpanel.SourceSlot[]
+local Sources = {}
+Sources.__index = Sources
+
+---@type fun(app: frontpanel.App): frontpanel.Sources
+sources.of = part(function(app)
+  local self = setmetatable({ app = app, loop = loop.of(app), slots = {} }, Sources)
+  return loop.of(app):join("input", self)
+end)
+
+---@private
+---@param slot frontpanel.SourceSlot
+function Sources:release(slot)
+  if slot.source then
+    self.loop:unwatch(slot.source.fd)
+    slot.source.owner:close()
+  end
+  slot.source, slot.due = nil, nil
+end
+
+---@private
+---@param slot frontpanel.SourceSlot
+---@param now number
+function Sources:read(slot, now)
+  local ending = slot.source.read(now, self.loop.clock_offset)
+  if ending then
+    reports.of(self.app):report(ending)
+    self:release(slot)
+    slot.due = now + REOPEN_SECONDS
+  end
+end
+
+---@private
+---@param slot frontpanel.SourceSlot
+function Sources:open(slot)
+  local source = slot.open()
+  if source then
+    local watched, message, errno = self.loop:watch(source.fd, function(now)
+      self:read(slot, now)
+    end)
+    if not watched then
+      source.owner:close()
+      errors.refuse(errno, "cannot wait for an input: %s; name an event device", message)
+    end
+  end
+  slot.source, slot.due = source, nil
+end
+
+---@param open frontpanel.Opener
+---@return frontpanel.SourceSlot slot for `remove`
+function Sources:add(open)
+  local slot = { open = open }
+  self:open(slot)
+  table.insert(self.slots, slot)
+  return slot
+end
+
+---@param slot frontpanel.SourceSlot
+function Sources:remove(slot)
+  self:release(slot)
+  for i = #self.slots, 1, -1 do
+    if self.slots[i] == slot then
+      table.remove(self.slots, i)
+    end
+  end
+end
+
+---@param now number
+function Sources:step(now)
+  for _, slot in ipairs(self.slots) do
+    if slot.source and slot.source.controls then
+      slot.due = slot.source.controls:advance(now)
+    elseif not slot.source and timing.reached(slot.due, now) then
+      slot.due = now + REOPEN_SECONDS
+      errors.try(self.open, self, slot)
+    end
+  end
+end
+
+---@return number
+function Sources:due()
+  local due = math.huge
+  for _, slot in ipairs(self.slots) do
+    due = math.min(due, slot.due or due)
+  end
+  return due
+end
+
+function Sources:close()
+  for _, slot in ipairs(self.slots) do
+    self:release(slot)
+  end
+end
+
+return sources
