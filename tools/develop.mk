@@ -11,7 +11,7 @@ SIMULATOR = $(filter-out csrc/sim/port.c,$(wildcard csrc/sim/*.c csrc/text/*.c c
 HEADERS = $(wildcard csrc/*/*.h csrc/*/*.inc spec/*/*.h)
 C_SPECS = $(wildcard spec/c/*.c)
 C_FILES = $(wildcard csrc/*/*.[ch] spec/*/*.[ch])
-SCRIPTS = .ci/run tools/need tools/unpack-debs spec/tally spec/in-place spec/check-rock \
+SCRIPTS = .ci/run tools/need tools/unpack-debs tools/check-types spec/tally spec/in-place spec/check-rock \
 	spec/kernel/build-kernel spec/kernel/run spec/kernel/init $(wildcard openwrt/*/files/*.init openwrt/*/files/*.hotplug)
 IN_PLACE = spec/in-place $(BUILD) $(LUA)
 # A crash must count as a failure, though it prints none.
@@ -23,6 +23,7 @@ WITH_GPIOD2 = BUILD=build/gpiod2-$(LUA_VERSION) GPIOD_CFLAGS='-isystem $(GPIOD2)
 	GPIOD_LIBS='-L$(GPIOD2_LIB) -Wl,-rpath,$(GPIOD2_LIB) -lgpiod'
 SANITIZE = -O1 -g -fsanitize=address,undefined -fno-sanitize-recover=all
 STYLUA = build/npm/node_modules/.bin/stylua
+LUA_LS = $(or $(shell command -v lua-language-server),build/lua-ls/bin/lua-language-server)
 
 # The board has its own copy of the simulator, and is never the code under test.
 $(BUILD)/preload.so: $(wildcard spec/chip/*.c) $(SIMULATOR) $(HEADERS)
@@ -53,6 +54,11 @@ build/gpiod2:
 $(STYLUA):
 	@command -v npm >/dev/null || tools/need npm
 	npm install --silent --prefix build/npm --ignore-scripts @johnnymorganz/stylua-bin@2.5.2
+
+build/lua-ls/bin/lua-language-server:
+	@command -v micromamba >/dev/null || { \
+		echo "Put lua-language-server on the PATH, or micromamba to fetch it." >&2; exit 1; }
+	micromamba create -q -y -p $(CURDIR)/build/lua-ls -c conda-forge lua-language-server=3.17.1
 
 # ONLY=spec/ui runs a part.
 test:
@@ -122,9 +128,10 @@ bench:
 	@$(MAKE) -s $(JOBS) support
 	@$(IN_PLACE) spec/bench/bench.lua
 
-lint: $(STYLUA) build/gpiod2
+lint: $(STYLUA) $(LUA_LS) build/gpiod2
 	@tools/need $(BUILD_PACKAGES) lua-check clang-format clang-tidy shellcheck unicode-data
 	luacheck -q .
+	tools/check-types $(LUA_LS)
 	$(STYLUA) --check . lua/bin/frontpanel
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(shell nproc) -I {} \

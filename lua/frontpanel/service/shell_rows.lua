@@ -19,7 +19,7 @@ end
 
 ---@param self frontpanel.ShellRows
 ---@param display frontpanel.Display
----@param word? string
+---@param word? string|integer
 ---@param text string
 ---@param align? string
 local function set_row(self, display, word, text, align)
@@ -61,6 +61,7 @@ function shell_rows.VERBS.write(self, display, words)
   end
 end
 
+---@param self frontpanel.ShellRows
 function shell_rows.VERBS.clear(self)
   self.rows, self.used = {}, 0
 end
