@@ -22,6 +22,17 @@ local LOOKS = {
   },
 }
 
+---A row of dots as a drawing, by its number.
+---@type table<integer, string>
+glass.DRAWINGS = {}
+for dots = 0, 31 do
+  local drawing = ""
+  for bit = 4, 0, -1 do
+    drawing = drawing .. (dots / 2 ^ bit % 2 >= 1 and "#" or ".")
+  end
+  glass.DRAWINGS[dots] = drawing
+end
+
 ---@param sim frontpanel.Sim
 ---@return table<"ground"|"unlit"|"lit", frontpanel.Colour>
 function glass.colours(sim)

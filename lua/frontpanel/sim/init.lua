@@ -1,6 +1,7 @@
 -- display.sim: a panel as its pins left it, and ways to harm it.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
+local glass = require("frontpanel.sim.glass")
 local messages = require("frontpanel.support.messages")
 
 local sim = {}
@@ -20,17 +21,6 @@ Sim.__index = Sim
 sim.BITS = {}
 for i, signal in ipairs(core.signals) do
   sim.BITS[signal] = math.floor(2 ^ (i - 1))
-end
-
----A row of dots as a drawing, by its number.
----@type table<integer, string>
-sim.DRAWINGS = {}
-for dots = 0, 31 do
-  local drawing = ""
-  for bit = 4, 0, -1 do
-    drawing = drawing .. (dots / 2 ^ bit % 2 >= 1 and "#" or ".")
-  end
-  sim.DRAWINGS[dots] = drawing
 end
 
 ---@param plan frontpanel.Description
@@ -60,7 +50,7 @@ end
 function Sim:dots(row, col)
   local dots, drawings = self._panel:cell(row, col).dots, {}
   for i = 1, #dots do
-    drawings[i] = sim.DRAWINGS[dots:byte(i)]
+    drawings[i] = glass.DRAWINGS[dots:byte(i)]
   end
   return drawings
 end

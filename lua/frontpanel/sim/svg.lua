@@ -1,5 +1,5 @@
 -- A simulated panel as a picture.
-local DRAWINGS = require("frontpanel.sim").DRAWINGS
+local DRAWINGS = require("frontpanel.sim.glass").DRAWINGS
 local glass = require("frontpanel.sim.glass")
 
 local DOT, PITCH, CELL_WIDTH, CELL_HEIGHT, BEZEL, MARGIN = 4, 5, 30, 45, 8, 20

@@ -1,5 +1,5 @@
 -- Draws a simulated panel live at the top of a terminal, or prints plain frames elsewhere.
-local DRAWINGS = require("frontpanel.sim").DRAWINGS
+local DRAWINGS = require("frontpanel.sim.glass").DRAWINGS
 local core = require("frontpanel.core")
 local glass = require("frontpanel.sim.glass")
 
