@@ -42,9 +42,14 @@ $(BUILD)/objects/%.o: csrc/%.c
 	@mkdir -p $(@D)
 	$(COMPILE) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
 
+# A module that an older release left could be found before a new one, so all are removed first.
+# Annotations are for editors and a router has little flash, so their lines are left empty.
 install: all
+	install -d '$(DESTDIR)$(LUADIR)/frontpanel'
+	find '$(DESTDIR)$(LUADIR)/frontpanel/' -mindepth 1 \( -name '*.lua' -o -type d -empty \) -delete
+	for file in $(LUA_FILES); do sed 's/^ *---.*//' lua/$$file | \
+		install -D -m 644 /dev/stdin '$(DESTDIR)$(LUADIR)/'$$file || exit; done
 	install -D -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/frontpanel/core.so'
-	for file in $(LUA_FILES); do install -D -m 644 lua/$$file '$(DESTDIR)$(LUADIR)/'$$file; done
 	install -d '$(DESTDIR)$(BINDIR)'
 	sed -e '1s|.*|#!/usr/bin/env $(LUA)|' \
 	    -e "1a package.path = '$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;' .. package.path" \
