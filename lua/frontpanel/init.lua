@@ -3,7 +3,7 @@ local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 
-local frontpanel = { version = "0.1.0", width = core.width, slice = core.slice }
+local frontpanel = { version = "0.2.0", width = core.width, slice = core.slice }
 
 ---Opens a display. Misuse raises; a refusal by the system gives nil, a message and an errno.
 ---@param options? frontpanel.Options|string
