@@ -161,3 +161,5 @@ pictures:
 manifest:
 	@tools/need lua5.4
 	@lua5.4 tools/manifest.lua rockspec/*.rockspec
+
+include tools/release.mk
