@@ -1,6 +1,6 @@
 #include "input/edges.h"
 
-#include "port/clock.h"
+#include "os/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

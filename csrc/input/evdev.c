@@ -3,6 +3,7 @@
 #include "base/error.h"
 
 #include <errno.h>
+#include <fcntl.h>
 #include <linux/input.h>
 #include <unistd.h>
 
@@ -34,6 +35,11 @@ static bool translate(const struct input_event *raw, struct fp_evdev_event *even
         return event->key && raw->value != KERNEL_REPEAT;
     return raw->type == EV_REL && (raw->code == REL_X || raw->code == REL_Y ||
                                    raw->code == REL_DIAL || raw->code == REL_WHEEL);
+}
+
+int fp_evdev_open(const char *path)
+{
+    return open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
 }
 
 int fp_evdev_read(int fd, struct fp_evdev_event *event)

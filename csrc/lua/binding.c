@@ -174,3 +174,11 @@ int fp_lua_refuse_errno(lua_State *L)
 {
     return refuse(L, strerror(errno), errno);
 }
+
+int fp_lua_succeed(lua_State *L, bool ok)
+{
+    if (!ok)
+        return fp_lua_refuse_errno(L);
+    lua_pushboolean(L, true);
+    return 1;
+}

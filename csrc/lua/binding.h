@@ -51,6 +51,8 @@ void fp_lua_push_character(lua_State *L, fp_char character);
 /* These push nil, a message and an errno. */
 int fp_lua_refuse(lua_State *L, const struct fp_error *error);
 int fp_lua_refuse_errno(lua_State *L);
+/* Pushes true, or refuses with errno. */
+int fp_lua_succeed(lua_State *L, bool ok);
 
 /* Owns a C resource across calls that may raise. It is made empty, and then filled. */
 struct fp_lua_box {
@@ -64,8 +66,6 @@ void fp_lua_box_empty(struct fp_lua_box *box);
 /* Pushes an owner for a file descriptor. It holds -1 until one is stored. */
 int *fp_lua_descriptor_new(lua_State *L);
 int fp_lua_descriptor_check(lua_State *L, int arg);
-/* Closes a descriptor that could not be made ready, and refuses with the present errno. */
-int fp_lua_descriptor_refuse(lua_State *L, int *fd);
 
 /* Each adds its functions to the module, which is on top. */
 void fp_lua_open_owners(lua_State *L);

@@ -1,28 +1,23 @@
 /* What Lua's io and os lack: folders, owners and locks. */
 #include "lua/binding.h"
 
-#include <dirent.h>
-#include <errno.h>
-#include <fcntl.h>
-#include <sys/file.h>
-#include <sys/stat.h>
-#include <unistd.h>
+#include "os/file.h"
+#include "os/folder.h"
+#include "os/user.h"
 
 static void release_folder(void *folder)
 {
-    closedir(folder);
+    fp_folder_close(folder);
 }
 
 static int files_list(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
     struct fp_lua_box *box = fp_lua_box_new(L, release_folder);
-    box->content = opendir(path);
+    box->content = fp_folder_open(path);
     lua_newtable(L);
-    for (struct dirent *entry; box->content && (entry = readdir(box->content));) {
-        if (entry->d_name[0] == '.')
-            continue;
-        lua_pushstring(L, entry->d_name);
+    for (const char *name; box->content && (name = fp_folder_next(box->content));) {
+        lua_pushstring(L, name);
         fp_lua_append(L);
     }
     fp_lua_box_empty(box);
@@ -31,39 +26,33 @@ static int files_list(lua_State *L)
 
 static int files_stat(lua_State *L)
 {
-    struct stat status;
-    if (lstat(luaL_checkstring(L, 1), &status) < 0)
+    struct fp_file_status status;
+    if (!fp_file_stat(luaL_checkstring(L, 1), &status))
         return fp_lua_refuse_errno(L);
     lua_newtable(L);
-    fp_lua_set_bool(L, "folder", S_ISDIR(status.st_mode));
-    fp_lua_set_bool(L, "socket", S_ISSOCK(status.st_mode));
-    fp_lua_set_bool(L, "mine", status.st_uid == geteuid());
-    fp_lua_set_bool(L, "others_write", status.st_mode & (S_IWGRP | S_IWOTH));
+    fp_lua_set_bool(L, "folder", status.folder);
+    fp_lua_set_bool(L, "socket", status.socket);
+    fp_lua_set_bool(L, "mine", status.mine);
+    fp_lua_set_bool(L, "others_write", status.others_write);
     return 1;
 }
 
-/* Others may pass through it, to a socket that their group can use. */
 static int files_make_folder(lua_State *L)
 {
-    const char *path = luaL_checkstring(L, 1);
-    if (mkdir(path, 0700) == 0 ? chmod(path, 0711) < 0 : errno != EEXIST)
-        return fp_lua_refuse_errno(L);
-    lua_pushboolean(L, true);
-    return 1;
+    return fp_lua_succeed(L, fp_folder_make(luaL_checkstring(L, 1)));
 }
 
-/* Makes the file if need be, for its owner alone. Closing the result unlocks it. */
 static int files_lock(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
     int *fd = fp_lua_descriptor_new(L);
-    *fd = open(path, O_RDWR | O_CREAT | O_NOFOLLOW | O_CLOEXEC, 0600);
-    return *fd < 0 || flock(*fd, LOCK_EX) < 0 ? fp_lua_descriptor_refuse(L, fd) : 1;
+    *fd = fp_file_lock(path);
+    return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
 }
 
 static int files_user_id(lua_State *L)
 {
-    lua_pushnumber(L, (lua_Number)geteuid());
+    lua_pushnumber(L, (lua_Number)fp_user_id());
     return 1;
 }
 

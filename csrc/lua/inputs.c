@@ -4,8 +4,6 @@
 #include "input/edges.h"
 #include "input/evdev.h"
 
-#include <fcntl.h>
-
 static void release_edges(void *edges)
 {
     fp_edges_close(edges);
@@ -55,7 +53,7 @@ static int open_evdev(lua_State *L)
 {
     const char *path = luaL_checkstring(L, 1);
     int *fd = fp_lua_descriptor_new(L);
-    *fd = open(path, O_RDONLY | O_NONBLOCK | O_CLOEXEC);
+    *fd = fp_evdev_open(path);
     return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
 }
 

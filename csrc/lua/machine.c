@@ -1,10 +1,9 @@
 /* What this machine has: GPIO chips and network addresses. */
 #include "lua/binding.h"
 
+#include "os/addresses.h"
 #include "port/gpio.h"
 
-#include <arpa/inet.h>
-#include <ifaddrs.h>
 #include <stdlib.h>
 
 static void push_lines(lua_State *L, const struct fp_gpio_chip *chip)
@@ -37,35 +36,21 @@ static int describe_chip(lua_State *L)
 
 static void release_addresses(void *list)
 {
-    freeifaddrs(list);
-}
-
-static void append_address(lua_State *L, const struct ifaddrs *entry)
-{
-    char text[INET6_ADDRSTRLEN];
-    const void *address = entry->ifa_addr;
-    int family = address ? entry->ifa_addr->sa_family : AF_UNSPEC;
-    if (family == AF_INET)
-        address = &((const struct sockaddr_in *)address)->sin_addr;
-    else if (family == AF_INET6)
-        address = &((const struct sockaddr_in6 *)address)->sin6_addr;
-    else
-        return;
-    lua_newtable(L);
-    fp_lua_set_string(L, "interface", entry->ifa_name);
-    fp_lua_set_string(L, "address", inet_ntop(family, address, text, sizeof text));
-    fp_lua_append(L);
+    fp_addresses_close(list);
 }
 
 static int addresses(lua_State *L)
 {
     struct fp_lua_box *box = fp_lua_box_new(L, release_addresses);
-    struct ifaddrs *list = NULL;
-    if (getifaddrs(&list) == 0)
-        box->content = list;
+    box->content = fp_addresses_open();
+    const struct fp_addresses *rest = box->content;
     lua_newtable(L);
-    for (const struct ifaddrs *entry = box->content; entry; entry = entry->ifa_next)
-        append_address(L, entry);
+    for (struct fp_address address; fp_addresses_next(&rest, &address);) {
+        lua_newtable(L);
+        fp_lua_set_string(L, "interface", address.interface);
+        fp_lua_set_string(L, "address", address.text);
+        fp_lua_append(L);
+    }
     fp_lua_box_empty(box);
     return 1;
 }

@@ -1,8 +1,7 @@
 /* Userdata that own a C resource or a file descriptor, so that an error leaks neither. */
 #include "lua/binding.h"
 
-#include <errno.h>
-#include <unistd.h>
+#include "os/descriptor.h"
 
 #define BOX "frontpanel.box"
 #define DESCRIPTOR "frontpanel.descriptor"
@@ -48,24 +47,10 @@ int fp_lua_descriptor_check(lua_State *L, int arg)
     return fd;
 }
 
-static void close_descriptor(int *fd)
-{
-    if (*fd >= 0)
-        close(*fd);
-    *fd = -1;
-}
-
-int fp_lua_descriptor_refuse(lua_State *L, int *fd)
-{
-    int cause = errno;
-    close_descriptor(fd);
-    errno = cause;
-    return fp_lua_refuse_errno(L);
-}
-
 static int descriptor_close(lua_State *L)
 {
-    close_descriptor(luaL_checkudata(L, 1, DESCRIPTOR));
+    int *fd = luaL_checkudata(L, 1, DESCRIPTOR);
+    *fd = fp_descriptor_close(*fd);
     return 0;
 }
 

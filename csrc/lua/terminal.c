@@ -1,50 +1,39 @@
 /* The terminal that the simulator draws on and takes keys from. */
 #include "lua/binding.h"
 
-#include <stdlib.h>
-#include <sys/ioctl.h>
-#include <termios.h>
-#include <unistd.h>
+#include "os/terminal.h"
+
+#include <errno.h>
 
 static int terminal_size(lua_State *L)
 {
-    struct winsize size;
-    if (ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) < 0)
+    int cols = 0;
+    int rows = 0;
+    if (!fp_terminal_size(&cols, &rows))
         return 0;
-    /* A serial console has no size of its own. */
-    lua_pushinteger(L, size.ws_col ? size.ws_col : 80);
-    lua_pushinteger(L, size.ws_row ? size.ws_row : 24);
+    lua_pushinteger(L, cols);
+    lua_pushinteger(L, rows);
     return 2;
 }
 
-static void restore_keyboard(void *before)
+static void restore_keyboard(void *keyboard)
 {
-    tcsetattr(STDIN_FILENO, TCSAFLUSH, before);
-    free(before);
+    fp_keyboard_restore(keyboard);
 }
 
-/* A background job must leave the keyboard alone, or the kernel stops it. */
 static int take_keyboard(lua_State *L)
 {
-    struct termios modes;
-    if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &modes) < 0)
-        return 0;
     struct fp_lua_box *box = fp_lua_box_new(L, restore_keyboard);
-    struct termios *before = box->content = malloc(sizeof *before);
-    if (!before)
-        return luaL_error(L, "not enough memory");
-    *before = modes;
-    modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-    modes.c_cc[VMIN] = modes.c_cc[VTIME] = 0;
-    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
-    return 1;
+    box->content = fp_keyboard_take();
+    if (box->content)
+        return 1;
+    return errno == ENOTTY ? 0 : luaL_error(L, "not enough memory");
 }
 
 static int read_input(lua_State *L)
 {
     char typed[4096];
-    ssize_t got = read(STDIN_FILENO, typed, sizeof typed);
-    lua_pushlstring(L, typed, got > 0 ? (size_t)got : 0);
+    lua_pushlstring(L, typed, fp_keyboard_read(typed, sizeof typed));
     return 1;
 }
 

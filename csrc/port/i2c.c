@@ -1,6 +1,6 @@
 #include "port/i2c.h"
 
-#include "port/clock.h"
+#include "os/clock.h"
 
 #include <errno.h>
 #include <fcntl.h>

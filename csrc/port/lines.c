@@ -1,6 +1,6 @@
 #include "port/lines.h"
 
-#include "port/clock.h"
+#include "os/clock.h"
 
 #include <errno.h>
 #include <stdlib.h>

@@ -1,6 +1,6 @@
 #include "port/port.h"
 
-#include "port/clock.h"
+#include "os/clock.h"
 
 static void note_change(struct fp_port *port)
 {

@@ -1,6 +1,6 @@
 #include "check.h"
 
-#include "port/clock.h"
+#include "os/clock.h"
 
 #include <signal.h>
 #include <sys/time.h>

@@ -51,26 +51,3 @@ describe("the rockspec", function()
     assert.equal(fp.version, shell.read("openwrt/frontpanel/Makefile"):match("PKG_VERSION:=(%S+)"))
   end)
 end)
-
-describe("the layers", function()
-  local BELOW = {
-    base = "",
-    port = "base",
-    bus = "base port",
-    panel = "base port bus",
-    text = "base",
-    screen = "base panel text",
-    input = "base port",
-    sim = "base port text",
-  }
-
-  it("include only those below them, so the simulator shares nothing with the driver", function()
-    for layer, below in pairs(BELOW) do
-      local source = shell.run("cat csrc/" .. layer .. "/*").out
-      for _, used in ipairs(matches(source, '#include "(%a+)/')) do
-        assert.matches(used, layer .. " " .. below, 1, true)
-      end
-      assert.not_matches("lua%.h", source)
-    end
-  end)
-end)

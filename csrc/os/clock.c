@@ -1,4 +1,4 @@
-#include "port/clock.h"
+#include "os/clock.h"
 
 #include <time.h>
 
@@ -40,4 +40,11 @@ uint32_t fp_clock_tick(void)
         steps++;
     }
     return (uint32_t)least;
+}
+
+double fp_clock_wall_seconds(void)
+{
+    struct timespec now;
+    clock_gettime(CLOCK_REALTIME, &now);
+    return (double)now.tv_sec + (double)now.tv_nsec / 1e9;
 }

@@ -1,0 +1,16 @@
+/* What a file is and whose, and locks. Neither follows a symbolic link. */
+#ifndef FP_OS_FILE_H
+#define FP_OS_FILE_H
+
+#include <stdbool.h>
+
+struct fp_file_status {
+    bool folder, socket;
+    bool mine, others_write;
+};
+
+bool fp_file_stat(const char *path, struct fp_file_status *status);
+/* Makes the file if need be, for its owner alone, and waits for the lock. Closing unlocks it. */
+int fp_file_lock(const char *path);
+
+#endif

@@ -1,0 +1,16 @@
+/* The signals that ask a program to stop, SIGINT and SIGTERM, and a sleep that they end. */
+#ifndef FP_OS_SIGNALS_H
+#define FP_OS_SIGNALS_H
+
+enum fp_wake { FP_WAKE_NOTHING, FP_WAKE_READY, FP_WAKE_STOP };
+
+/* The handlers that were there before. */
+struct fp_signals;
+
+struct fp_signals *fp_signals_catch(void);
+/* Also forgets that a stop was asked for. */
+void fp_signals_restore(struct fp_signals *signals);
+/* Sleeps until fd is readable, a signal comes or the time is up. fd may be -1. */
+enum fp_wake fp_signals_wait(int fd, double seconds);
+
+#endif

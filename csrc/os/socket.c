@@ -1,0 +1,76 @@
+#include "os/socket.h"
+
+#include "os/descriptor.h"
+
+#include <errno.h>
+#include <string.h>
+#include <sys/socket.h>
+#include <sys/stat.h>
+#include <sys/time.h>
+#include <sys/un.h>
+#include <unistd.h>
+
+enum { PATIENCE_S = 5 };
+
+_Static_assert(FP_SOCKET_LONGEST_PEER == sizeof(struct sockaddr_un), "a peer is an address");
+
+static bool name_socket(struct sockaddr_un *address, const char *path)
+{
+    *address = (struct sockaddr_un){.sun_family = AF_UNIX};
+    errno = ENAMETOOLONG;
+    if (strlen(path) >= sizeof address->sun_path)
+        return false;
+    memcpy(address->sun_path, path, strlen(path));
+    return true;
+}
+
+static bool share(const char *path, gid_t group)
+{
+    return lchown(path, (uid_t)-1, group) == 0 && chmod(path, 0660) == 0;
+}
+
+/* On Linux the file takes its mode from the socket, so it is never open to others. */
+int fp_socket_listen(const char *path, const uint32_t *group)
+{
+    struct sockaddr_un address;
+    int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC | SOCK_NONBLOCK, 0);
+    bool ready = fd >= 0 && name_socket(&address, path) && fchmod(fd, 0600) == 0 &&
+                 bind(fd, (struct sockaddr *)&address, sizeof address) == 0 &&
+                 (!group || share(path, *group));
+    return ready ? fd : fp_descriptor_close(fd);
+}
+
+/* The socket takes a name of the kernel's choosing, for the answer. */
+int fp_socket_connect(const char *path)
+{
+    struct sockaddr_un address = {.sun_family = AF_UNIX};
+    struct timeval patience = {.tv_sec = PATIENCE_S};
+    int fd = socket(AF_UNIX, SOCK_DGRAM | SOCK_CLOEXEC, 0);
+    bool ready = fd >= 0 && bind(fd, (struct sockaddr *)&address, sizeof(sa_family_t)) == 0 &&
+                 setsockopt(fd, SOL_SOCKET, SO_SNDTIMEO, &patience, sizeof patience) == 0 &&
+                 name_socket(&address, path) &&
+                 connect(fd, (struct sockaddr *)&address, sizeof address) == 0;
+    return ready ? fd : fp_descriptor_close(fd);
+}
+
+bool fp_socket_send(int fd, const char *bytes, size_t length, const char *peer, size_t peer_length)
+{
+    struct sockaddr_un address;
+    memcpy(&address, peer, peer_length);
+    struct sockaddr *to = peer_length ? (struct sockaddr *)&address : NULL;
+    return sendto(fd, bytes, length, MSG_NOSIGNAL, to, (socklen_t)peer_length) >= 0;
+}
+
+bool fp_socket_receive(int fd, struct fp_socket_message *message)
+{
+    struct sockaddr_un from;
+    socklen_t from_length = sizeof from;
+    ssize_t got = recvfrom(fd, message->bytes, sizeof message->bytes, MSG_DONTWAIT,
+                           (struct sockaddr *)&from, &from_length);
+    if (got < 0)
+        return false;
+    message->length = (size_t)got;
+    message->peer_length = from_length < sizeof from ? from_length : sizeof from;
+    memcpy(message->peer, &from, message->peer_length);
+    return true;
+}

@@ -1,0 +1,26 @@
+/* Unix datagram sockets. A message arrives whole or not at all, so no client can stall an app. */
+#ifndef FP_OS_SOCKET_H
+#define FP_OS_SOCKET_H
+
+#include <stdbool.h>
+#include <stddef.h>
+#include <stdint.h>
+
+enum { FP_SOCKET_LONGEST_MESSAGE = 8192, FP_SOCKET_LONGEST_PEER = 110 };
+
+struct fp_socket_message {
+    char bytes[FP_SOCKET_LONGEST_MESSAGE];
+    size_t length;
+    char peer[FP_SOCKET_LONGEST_PEER]; /* the sender's address, as the kernel writes it */
+    size_t peer_length;
+};
+
+/* Only its owner may use it; and a group, unless that is NULL. */
+int fp_socket_listen(const char *path, const uint32_t *group);
+int fp_socket_connect(const char *path);
+/* With a peer_length of 0 it goes to where the socket is connected. */
+bool fp_socket_send(int fd, const char *bytes, size_t length, const char *peer, size_t peer_length);
+/* Never blocks. */
+bool fp_socket_receive(int fd, struct fp_socket_message *message);
+
+#endif
