@@ -68,14 +68,15 @@ int *fp_lua_descriptor_new(lua_State *L);
 int fp_lua_descriptor_check(lua_State *L, int arg);
 
 /* Each adds its functions to the module, which is on top. */
-void fp_lua_open_owners(lua_State *L);
+void fp_lua_open_resources(lua_State *L);
 void fp_lua_open_display(lua_State *L);
 void fp_lua_open_sim(lua_State *L);
 void fp_lua_open_text(lua_State *L);
 void fp_lua_open_inputs(lua_State *L);
 void fp_lua_open_files(lua_State *L);
-void fp_lua_open_machine(lua_State *L);
-void fp_lua_open_loop(lua_State *L);
+void fp_lua_open_gpio_chips(lua_State *L);
+void fp_lua_open_addresses(lua_State *L);
+void fp_lua_open_event_loop(lua_State *L);
 void fp_lua_open_terminal(lua_State *L);
 void fp_lua_open_socket(lua_State *L);
 

@@ -1,7 +1,7 @@
 /* A display's life: opening, frames, fields and closing. */
 #include "lua/display.h"
 
-#include "lua/blueprint.h"
+#include "lua/description.h"
 #include "port/i2c.h"
 #include "port/lines.h"
 #include "port/trace.h"
@@ -107,14 +107,14 @@ struct ports {
 
 static void read_ports(lua_State *L, struct ports *ports)
 {
-    lua_getfield(L, FP_BLUEPRINT, "panel");
+    lua_getfield(L, FP_DESCRIPTION, "panel");
     ports->sim = lua_isnil(L, -1) ? NULL : luaL_checkudata(L, -1, FP_LUA_SIM);
     lua_pop(L, 1);
     fp_lua_pins(L, ports->pins);
-    ports->i2c = fp_lua_get_string(L, FP_BLUEPRINT, "i2c");
-    ports->dimmer = fp_lua_get_string(L, FP_BLUEPRINT, "dimmer");
-    ports->trace = fp_lua_get_string(L, FP_BLUEPRINT, "trace");
-    ports->address = (unsigned)fp_lua_get_int(L, FP_BLUEPRINT, "address", 0, 0x7F);
+    ports->i2c = fp_lua_get_string(L, FP_DESCRIPTION, "i2c");
+    ports->dimmer = fp_lua_get_string(L, FP_DESCRIPTION, "dimmer");
+    ports->trace = fp_lua_get_string(L, FP_DESCRIPTION, "trace");
+    ports->address = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "address", 0, 0x7F);
 }
 
 static struct fp_port *open_port(const struct ports *ports, const struct fp_screen_config *config,
@@ -150,11 +150,11 @@ static struct fp_lua_display *push_display(lua_State *L)
     struct fp_screen_config config = fp_lua_screen_config(L);
     read_ports(L, &ports);
     struct fp_lua_display *display = fp_lua_new(L, DISPLAY, sizeof *display);
-    lua_getfield(L, FP_BLUEPRINT, "fields");
+    lua_getfield(L, FP_DESCRIPTION, "fields");
     luaL_checktype(L, -1, LUA_TTABLE);
-    lua_getfield(L, FP_BLUEPRINT, "watcher");
+    lua_getfield(L, FP_DESCRIPTION, "watcher");
     lua_rawseti(L, -2, WATCHER);
-    lua_getfield(L, FP_BLUEPRINT, "panel");
+    lua_getfield(L, FP_DESCRIPTION, "panel");
     lua_rawseti(L, -2, SIMULATED_PANEL);
     lua_setuservalue(L, -2);
     acquire(display, &ports, &config);
@@ -172,7 +172,7 @@ static int core_open(lua_State *L)
 {
     size_t length = 0;
     const char *memory = luaL_optlstring(L, 2, "", &length);
-    bool keep = fp_lua_get_bool(L, FP_BLUEPRINT, "keep");
+    bool keep = fp_lua_get_bool(L, FP_DESCRIPTION, "keep");
     struct fp_lua_display *display = push_display(L);
     if (display->open && length == FP_SCREEN_MEMORY)
         fp_screen_assume_memory(&display->screen, (const uint8_t *)memory);
@@ -193,7 +193,7 @@ static int core_find_stuck(lua_State *L)
 {
     uint8_t high = 0;
     uint8_t low = 0;
-    luaL_argcheck(L, fp_lua_screen_config(L).panel.readable, FP_BLUEPRINT, "not readable");
+    luaL_argcheck(L, fp_lua_screen_config(L).panel.readable, FP_DESCRIPTION, "not readable");
     struct fp_lua_display *display = push_display(L);
     if (display->open)
         fp_panel_find_stuck(&display->screen.panel, &high, &low);

@@ -1,5 +1,5 @@
 /* Line edges and evdev events. A reader gives nothing while it has none, and false at the end. */
-#include "lua/blueprint.h"
+#include "lua/description.h"
 
 #include "input/edges.h"
 #include "input/evdev.h"

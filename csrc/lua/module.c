@@ -78,14 +78,15 @@ int luaopen_frontpanel_core(lua_State *L)
 {
     lua_newtable(L);
     add_tables(L);
-    fp_lua_open_owners(L);
+    fp_lua_open_resources(L);
     fp_lua_open_display(L);
     fp_lua_open_sim(L);
     fp_lua_open_text(L);
     fp_lua_open_inputs(L);
     fp_lua_open_files(L);
-    fp_lua_open_machine(L);
-    fp_lua_open_loop(L);
+    fp_lua_open_gpio_chips(L);
+    fp_lua_open_addresses(L);
+    fp_lua_open_event_loop(L);
     fp_lua_open_terminal(L);
     fp_lua_open_socket(L);
     return 1;

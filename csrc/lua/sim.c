@@ -1,5 +1,5 @@
 /* The simulated panel. frontpanel/sim/init.lua puts its public face on it. */
-#include "lua/blueprint.h"
+#include "lua/description.h"
 #include "lua/display.h"
 
 #include "sim/sim.h"
@@ -22,7 +22,7 @@ static int core_simulate(lua_State *L)
         .row3 = geometry->row3,
         .split = geometry->split,
         .wiring = config.panel.wiring,
-        .oscillator_khz = (unsigned)fp_lua_get_int(L, FP_BLUEPRINT, "sim_khz", 1, 10000),
+        .oscillator_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "sim_khz", 1, 10000),
         .captured = !lua_isnoneornil(L, 2),
     };
     if (build.captured)

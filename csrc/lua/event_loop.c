@@ -73,7 +73,7 @@ static int loop_wait(lua_State *L)
     return 1;
 }
 
-void fp_lua_open_loop(lua_State *L)
+void fp_lua_open_event_loop(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"now", loop_now},

@@ -60,7 +60,7 @@ static int descriptor_fd(lua_State *L)
     return 1;
 }
 
-void fp_lua_open_owners(lua_State *L)
+void fp_lua_open_resources(lua_State *L)
 {
     static const luaL_Reg box[] = {{"close", box_close}, {0}};
     static const luaL_Reg descriptor[] = {{"close", descriptor_close}, {"fd", descriptor_fd}, {0}};

@@ -1,4 +1,4 @@
-#include "lua/blueprint.h"
+#include "lua/description.h"
 
 #include <limits.h>
 
@@ -7,14 +7,14 @@ enum { OLED_RUSSIAN_FONT = 2 };
 static int pop_name(lua_State *L, const char *const *names)
 {
     int found = fp_lua_find(L, -1, names);
-    luaL_argcheck(L, found >= 0, FP_BLUEPRINT, "unknown name");
+    luaL_argcheck(L, found >= 0, FP_DESCRIPTION, "unknown name");
     lua_pop(L, 1);
     return found;
 }
 
 static void push_table(lua_State *L, const char *key)
 {
-    lua_getfield(L, FP_BLUEPRINT, key);
+    lua_getfield(L, FP_DESCRIPTION, key);
     luaL_checktype(L, -1, LUA_TTABLE);
 }
 
@@ -34,13 +34,13 @@ static void read_signals(lua_State *L, struct fp_wiring *wiring)
 
 static struct fp_wiring read_wiring(lua_State *L)
 {
-    lua_getfield(L, FP_BLUEPRINT, "bus");
+    lua_getfield(L, FP_DESCRIPTION, "bus");
     struct fp_wiring wiring = {
         .bus = (enum fp_bus_kind)pop_name(L, fp_bus_names),
-        .falling_edge = fp_lua_get_bool(L, FP_BLUEPRINT, "falling_edge"),
-        .pulse_strobe = fp_lua_get_bool(L, FP_BLUEPRINT, "pulse_strobe"),
-        .backlight_active_low = fp_lua_get_bool(L, FP_BLUEPRINT, "backlight_active_low"),
-        .i2c_khz = (unsigned)fp_lua_get_int(L, FP_BLUEPRINT, "i2c_khz", 1, 3400),
+        .falling_edge = fp_lua_get_bool(L, FP_DESCRIPTION, "falling_edge"),
+        .pulse_strobe = fp_lua_get_bool(L, FP_DESCRIPTION, "pulse_strobe"),
+        .backlight_active_low = fp_lua_get_bool(L, FP_DESCRIPTION, "backlight_active_low"),
+        .i2c_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "i2c_khz", 1, 3400),
     };
     read_signals(L, &wiring);
     return wiring;
@@ -48,33 +48,33 @@ static struct fp_wiring read_wiring(lua_State *L)
 
 struct fp_geometry fp_lua_geometry(lua_State *L)
 {
-    luaL_checktype(L, FP_BLUEPRINT, LUA_TTABLE);
+    luaL_checktype(L, FP_DESCRIPTION, LUA_TTABLE);
     return (struct fp_geometry){
-        .cols = fp_lua_get_int(L, FP_BLUEPRINT, "cols", 0, SHRT_MAX),
-        .rows = fp_lua_get_int(L, FP_BLUEPRINT, "rows", 0, SHRT_MAX),
-        .controllers = fp_lua_get_int(L, FP_BLUEPRINT, "controllers", 1, FP_CONTROLLERS),
-        .split = fp_lua_get_bool(L, FP_BLUEPRINT, "split"),
-        .row3 = fp_lua_get_int(L, FP_BLUEPRINT, "row3", 0, SHRT_MAX),
+        .cols = fp_lua_get_int(L, FP_DESCRIPTION, "cols", 0, SHRT_MAX),
+        .rows = fp_lua_get_int(L, FP_DESCRIPTION, "rows", 0, SHRT_MAX),
+        .controllers = fp_lua_get_int(L, FP_DESCRIPTION, "controllers", 1, FP_CONTROLLERS),
+        .split = fp_lua_get_bool(L, FP_DESCRIPTION, "split"),
+        .row3 = fp_lua_get_int(L, FP_DESCRIPTION, "row3", 0, SHRT_MAX),
     };
 }
 
 struct fp_screen_config fp_lua_screen_config(lua_State *L)
 {
     struct fp_screen_config config = {.panel.geometry = fp_lua_geometry(L)};
-    const char *model = fp_lua_get_string(L, FP_BLUEPRINT, "model");
-    const char *rom = fp_lua_get_string(L, FP_BLUEPRINT, "rom");
+    const char *model = fp_lua_get_string(L, FP_DESCRIPTION, "model");
+    const char *rom = fp_lua_get_string(L, FP_DESCRIPTION, "rom");
     config.panel.model = model ? fp_model_find(model) : NULL;
     config.rom = rom ? fp_rom_find(rom) : NULL;
     luaL_argcheck(L, config.panel.model && config.rom && fp_geometry_fits(&config.panel.geometry),
-                  FP_BLUEPRINT, "no such display");
+                  FP_DESCRIPTION, "no such display");
     config.panel.wiring = read_wiring(L);
-    config.panel.exec_us = (uint16_t)fp_lua_get_int(L, FP_BLUEPRINT, "exec_us", 0, UINT16_MAX);
-    config.panel.clear_us = (uint16_t)fp_lua_get_int(L, FP_BLUEPRINT, "clear_us", 0, UINT16_MAX);
+    config.panel.exec_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "exec_us", 0, UINT16_MAX);
+    config.panel.clear_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "clear_us", 0, UINT16_MAX);
     config.panel.oled_font = config.rom == fp_rom_find("cyrillic") ? OLED_RUSSIAN_FONT : 0;
-    config.panel.readable = fp_lua_get_bool(L, FP_BLUEPRINT, "read");
-    config.brightness = fp_lua_get_int(L, FP_BLUEPRINT, "brightness", 0, 100);
-    config.wrap = fp_lua_get_bool(L, FP_BLUEPRINT, "wrap");
-    config.keep = fp_lua_get_bool(L, FP_BLUEPRINT, "keep");
+    config.panel.readable = fp_lua_get_bool(L, FP_DESCRIPTION, "read");
+    config.brightness = fp_lua_get_int(L, FP_DESCRIPTION, "brightness", 0, 100);
+    config.wrap = fp_lua_get_bool(L, FP_DESCRIPTION, "wrap");
+    config.keep = fp_lua_get_bool(L, FP_DESCRIPTION, "keep");
     return config;
 }
 

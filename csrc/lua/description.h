@@ -1,15 +1,15 @@
 /*
- * Reads a blueprint: the table, checked already by frontpanel/blueprint.lua, that describes a
- * display. It is always the first argument.
+ * Reads the table that describes a display, which frontpanel/options/description.lua has checked.
+ * It is always the first argument.
  */
-#ifndef FP_LUA_BLUEPRINT_H
-#define FP_LUA_BLUEPRINT_H
+#ifndef FP_LUA_DESCRIPTION_H
+#define FP_LUA_DESCRIPTION_H
 
 #include "lua/binding.h"
 #include "port/gpio.h"
 #include "screen/screen.h"
 
-enum { FP_BLUEPRINT = 1 };
+enum { FP_DESCRIPTION = 1 };
 
 struct fp_geometry fp_lua_geometry(lua_State *L);
 struct fp_screen_config fp_lua_screen_config(lua_State *L);

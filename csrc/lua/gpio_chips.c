@@ -1,7 +1,6 @@
-/* What this machine has: GPIO chips and network addresses. */
+/* The GPIO chips and their lines. */
 #include "lua/binding.h"
 
-#include "os/addresses.h"
 #include "port/gpio.h"
 
 #include <stdlib.h>
@@ -34,30 +33,8 @@ static int describe_chip(lua_State *L)
     return 1;
 }
 
-static void release_addresses(void *list)
+void fp_lua_open_gpio_chips(lua_State *L)
 {
-    fp_addresses_close(list);
-}
-
-static int addresses(lua_State *L)
-{
-    struct fp_lua_box *box = fp_lua_box_new(L, release_addresses);
-    box->content = fp_addresses_open();
-    const struct fp_addresses *rest = box->content;
-    lua_newtable(L);
-    for (struct fp_address address; fp_addresses_next(&rest, &address);) {
-        lua_newtable(L);
-        fp_lua_set_string(L, "interface", address.interface);
-        fp_lua_set_string(L, "address", address.text);
-        fp_lua_append(L);
-    }
-    fp_lua_box_empty(box);
-    return 1;
-}
-
-void fp_lua_open_machine(lua_State *L)
-{
-    static const luaL_Reg functions[] = {
-        {"describe_chip", describe_chip}, {"addresses", addresses}, {0}};
+    static const luaL_Reg functions[] = {{"describe_chip", describe_chip}, {0}};
     fp_lua_add(L, functions);
 }
