@@ -5,6 +5,8 @@
 #include "port/i2c.h"
 #include "port/lines.h"
 #include "port/trace.h"
+#include "screen/frame.h"
+#include "screen/memory.h"
 #include "sim/port.h"
 
 #include <string.h>

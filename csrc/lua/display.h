@@ -3,7 +3,8 @@
 #define FP_LUA_DISPLAY_H
 
 #include "lua/binding.h"
-#include "screen/screen.h"
+#include "screen/glyph.h"
+#include "screen/show.h"
 
 #define FP_LUA_SIM "frontpanel.simulated_panel"
 

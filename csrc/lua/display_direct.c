@@ -1,6 +1,9 @@
 /* The display's methods that talk to the panel at once, and so have no place in a frame. */
 #include "lua/display.h"
 
+#include "screen/by_hand.h"
+#include "screen/readback.h"
+
 static struct fp_screen *unframed(lua_State *L, const char *method)
 {
     struct fp_screen *screen = fp_lua_screen(L);
@@ -44,10 +47,9 @@ static int display_data(lua_State *L)
 static int display_reset(lua_State *L)
 {
     struct fp_screen *screen = unframed(L, "reset");
-    if (!(fp_wiring_signals(&screen->panel.config.wiring) & FP_BIT(FP_RESET)))
+    if (!fp_screen_can_reset(screen))
         return luaL_error(L, "only a two-wire layout with an rst bit can reset; use refresh()");
-    fp_screen_reset(screen);
-    fp_lua_sent(L, screen, fp_screen_commit(screen));
+    fp_lua_sent(L, screen, fp_screen_reset(screen));
     return fp_lua_show(L, screen);
 }
 

@@ -1,6 +1,8 @@
 /* The display's methods for modes, light and repair. */
 #include "lua/display.h"
 
+#include "screen/modes.h"
+
 #include <math.h>
 
 static int display_cursor(lua_State *L)
@@ -10,13 +12,8 @@ static int display_cursor(lua_State *L)
     struct fp_screen *screen = fp_lua_screen(L);
     int look = fp_lua_find(L, 2, looks);
     luaL_argcheck(L, look >= 0, 2, "the look must be \"off\", \"line\", \"block\" or \"both\"");
-    screen->wanted.cursor_look = (unsigned)look;
+    fp_screen_set_cursor_look(screen, (unsigned)look);
     return fp_lua_show(L, screen);
-}
-
-static unsigned with_flag(unsigned flags, unsigned flag, bool set)
-{
-    return set ? flags | flag : flags & ~flag;
 }
 
 static int display_entry(lua_State *L)
@@ -34,25 +31,24 @@ static int display_entry(lua_State *L)
     luaL_argcheck(L, lua_isboolean(L, AUTOSCROLL) || lua_isnil(L, AUTOSCROLL), 2,
                   "autoscroll must be true or false");
     struct fp_screen *screen = fp_lua_screen(L);
-    unsigned *entry = &screen->wanted.entry;
     if (forward >= 0)
-        *entry = with_flag(*entry, FP_ENTRY_FORWARD, forward);
+        fp_screen_set_entry(screen, FP_ENTRY_FORWARD, forward);
     if (lua_isboolean(L, AUTOSCROLL))
-        *entry = with_flag(*entry, FP_ENTRY_SCROLL, lua_toboolean(L, AUTOSCROLL));
+        fp_screen_set_entry(screen, FP_ENTRY_SCROLL, lua_toboolean(L, AUTOSCROLL));
     return fp_lua_show(L, screen);
 }
 
 static int display_visible(lua_State *L)
 {
     struct fp_screen *screen = fp_lua_screen(L);
-    screen->wanted.visible = fp_lua_check_bool(L, 2);
+    fp_screen_set_visible(screen, fp_lua_check_bool(L, 2));
     return fp_lua_show(L, screen);
 }
 
 static int display_backlight(lua_State *L)
 {
     struct fp_screen *screen = fp_lua_screen(L);
-    screen->wanted.backlight = fp_lua_check_bool(L, 2);
+    fp_screen_set_backlight(screen, fp_lua_check_bool(L, 2));
     return fp_lua_show(L, screen);
 }
 
@@ -65,15 +61,14 @@ static int display_brightness(lua_State *L)
     }
     double percent = luaL_checknumber(L, 2);
     luaL_argcheck(L, !isnan(percent), 2, "brightness must be a number from 0 to 100, not NaN");
-    percent = percent < 0 ? 0 : percent > 100 ? 100 : percent;
-    screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
+    fp_screen_set_brightness(screen, percent);
     return fp_lua_show(L, screen);
 }
 
 static int display_refresh(lua_State *L)
 {
     struct fp_screen *screen = fp_lua_screen(L);
-    screen->lost = true;
+    fp_screen_doubt(screen);
     return fp_lua_show(L, screen);
 }
 

@@ -1,6 +1,8 @@
 /* The display's methods for text and the cursor's place. */
 #include "lua/display.h"
 
+#include "screen/edit.h"
+
 #include <limits.h>
 
 static int display_write(lua_State *L)
@@ -36,8 +38,7 @@ static int display_raw(lua_State *L)
 {
     struct fp_reader bytes = fp_lua_check_text(L, 2);
     struct fp_screen *screen = fp_lua_screen(L);
-    for (; bytes.at < bytes.end; bytes.at++)
-        fp_screen_put(screen, FP_CELL_RAW + (fp_char)(uint8_t)*bytes.at);
+    fp_screen_put_raw(screen, bytes.at, (size_t)(bytes.end - bytes.at));
     return fp_lua_show(L, screen);
 }
 
@@ -61,7 +62,7 @@ static int display_move(lua_State *L)
     int row = fp_lua_check_int(L, 2, "row", 1, fp_screen_geometry(screen)->rows);
     /* One past the end is what position() gives after a full row. */
     int col = fp_lua_opt_int(L, 3, "col", 1, fp_screen_reach(screen) + 1, 1);
-    screen->wanted.cursor = (struct fp_place){row - 1, col - 1};
+    fp_screen_move(screen, (struct fp_place){row - 1, col - 1});
     return fp_lua_show(L, screen);
 }
 

@@ -1,5 +1,8 @@
-/* Bytes that the program sends itself. What they do to the panel becomes what is wanted. */
-#include "screen/screen.h"
+#include "screen/by_hand.h"
+
+#include "screen/edit.h"
+#include "screen/plan.h"
+#include "screen/show.h"
 
 enum { LOOK = FP_CONTROL_CURSOR | FP_CONTROL_BLINK, VFD_STEP_PERCENT = 25 };
 
@@ -177,10 +180,11 @@ bool fp_screen_data(struct fp_screen *screen, uint8_t byte)
     return fp_screen_commit(screen);
 }
 
-void fp_screen_reset(struct fp_screen *screen)
+bool fp_screen_reset(struct fp_screen *screen)
 {
     struct fp_bus *bus = &screen->panel.bus;
     bus->ops->rest(bus);
     bus->ops->reset(bus);
-    screen->lost = true;
+    fp_screen_doubt(screen);
+    return fp_screen_commit(screen);
 }

@@ -1,4 +1,4 @@
-#include "screen/screen.h"
+#include "screen/edit.h"
 
 static fp_char *cell_at(struct fp_screen *screen, struct fp_place place)
 {
@@ -69,6 +69,12 @@ void fp_screen_put(struct fp_screen *screen, fp_char cell)
     screen->wanted.cursor = (struct fp_place){place.row, place.col + direction(screen)};
     if (scrolls(screen))
         fp_screen_shift(screen, -direction(screen));
+}
+
+void fp_screen_put_raw(struct fp_screen *screen, const char *codes, size_t count)
+{
+    for (size_t i = 0; i < count; i++)
+        fp_screen_put(screen, FP_CELL_RAW + (fp_char)(uint8_t)codes[i]);
 }
 
 void fp_screen_write(struct fp_screen *screen, struct fp_reader text)

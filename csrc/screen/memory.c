@@ -1,5 +1,4 @@
-/* The panel's memory, carried from one owner to the next so that glyphs keep their slots. */
-#include "screen/screen.h"
+#include "screen/memory.h"
 
 void fp_screen_copy_memory(const struct fp_screen *screen, uint8_t memory[FP_SCREEN_MEMORY])
 {

@@ -3,7 +3,7 @@
  * that never shows a wrong shape: a slot is loaded only when no other character stands on it,
  * and a cell is pointed at a slot only when that is loaded.
  */
-#include "screen/screen.h"
+#include "screen/plan.h"
 
 _Static_assert((int)FP_POOL_CELLS == (int)FP_DDRAM, "a pool serves one controller");
 

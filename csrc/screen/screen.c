@@ -1,14 +1,8 @@
 #include "screen/screen.h"
 
-#include <stdlib.h>
-
-/* A glyph that is pinned without a character gets its slot's own. */
-enum { FIRST_SLOT_CHARACTER = 0x100000 };
-
-struct fp_frame {
-    struct fp_frame *outer;
-    struct fp_wanted before;
-};
+#include "screen/frame.h"
+#include "screen/readback.h"
+#include "screen/show.h"
 
 void fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
                     struct fp_port *port, struct fp_dimmer *dimmer)
@@ -55,40 +49,4 @@ void fp_screen_end(struct fp_screen *screen)
         fp_screen_end_frame(screen, false);
     fp_glyphs_release(screen->wanted.palette.glyphs);
     screen->wanted.palette.glyphs = NULL;
-}
-
-bool fp_screen_begin_frame(struct fp_screen *screen)
-{
-    struct fp_frame *frame = malloc(sizeof *frame);
-    if (!frame)
-        return fp_error_no_memory(fp_screen_error(screen));
-    *frame = (struct fp_frame){screen->frame, screen->wanted};
-    fp_glyphs_share(screen->wanted.palette.glyphs);
-    screen->frame = frame;
-    return true;
-}
-
-void fp_screen_end_frame(struct fp_screen *screen, bool undo)
-{
-    struct fp_frame *frame = screen->frame;
-    fp_glyphs_release((undo ? &screen->wanted : &frame->before)->palette.glyphs);
-    if (undo)
-        screen->wanted = frame->before;
-    screen->frame = frame->outer;
-    free(frame);
-}
-
-fp_char fp_screen_glyph(struct fp_screen *screen, struct fp_glyph glyph, int slot)
-{
-    struct fp_palette *palette = &screen->wanted.palette;
-    if (slot >= 0 && !glyph.character)
-        glyph.character = FIRST_SLOT_CHARACTER + (fp_char)slot;
-    fp_char character = fp_glyphs_define(&palette->glyphs, glyph, fp_screen_error(screen));
-    if (!character || slot < 0)
-        return character;
-    for (int other = 0; other < FP_SLOTS; other++)
-        if (palette->pinned[other] == character)
-            palette->pinned[other] = 0;
-    palette->pinned[slot] = character;
-    return character;
 }

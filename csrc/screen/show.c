@@ -1,4 +1,7 @@
-#include "screen/screen.h"
+#include "screen/show.h"
+
+#include "screen/edit.h"
+#include "screen/plan.h"
 
 static unsigned control_byte(const struct fp_screen *screen, unsigned controller, bool lit)
 {

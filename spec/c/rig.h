@@ -2,7 +2,9 @@
 #ifndef FP_SPEC_RIG_H
 #define FP_SPEC_RIG_H
 
+#include "screen/edit.h"
 #include "screen/screen.h"
+#include "screen/show.h"
 #include "sim/port.h"
 
 #include <string.h>

@@ -1,6 +1,9 @@
 #include "check.h"
 #include "rig.h"
 
+#include "screen/frame.h"
+#include "screen/readback.h"
+
 static struct rig rig;
 
 static bool shows(const fp_char *cells)

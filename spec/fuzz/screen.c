@@ -1,6 +1,9 @@
 /* Any calls, instructions sent by hand among them: ordinary text must still come out right. */
 #include "../c/rig.h"
 
+#include "screen/by_hand.h"
+#include "screen/glyph.h"
+
 #include <stdlib.h>
 
 enum call { WRITE, LINE, RAW, COMMAND, DATA, GLYPH, SHIFT, STEP, CLEAR, REFRESH, STRAY, CALLS };

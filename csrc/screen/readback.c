@@ -1,5 +1,8 @@
-/* Reading the panel back. */
-#include "screen/screen.h"
+#include "screen/readback.h"
+
+#include "screen/edit.h"
+#include "screen/plan.h"
+#include "screen/show.h"
 
 bool fp_screen_status(struct fp_screen *screen, uint8_t *status)
 {

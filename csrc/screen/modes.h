@@ -1,0 +1,42 @@
+/* The cursor's look, the entry mode and the light. These change only what is wanted. */
+#ifndef FP_SCREEN_MODES_H
+#define FP_SCREEN_MODES_H
+
+#include "screen/state.h"
+
+/* FP_CONTROL_CURSOR and FP_CONTROL_BLINK. */
+static inline void fp_screen_set_cursor_look(struct fp_screen *screen, unsigned look)
+{
+    screen->wanted.cursor_look = look;
+}
+
+/* FP_ENTRY_FORWARD or FP_ENTRY_SCROLL. */
+static inline void fp_screen_set_entry(struct fp_screen *screen, unsigned flag, bool set)
+{
+    if (set)
+        screen->wanted.entry |= flag;
+    else
+        screen->wanted.entry &= ~flag;
+}
+
+static inline void fp_screen_set_visible(struct fp_screen *screen, bool visible)
+{
+    screen->wanted.visible = visible;
+}
+
+static inline void fp_screen_set_backlight(struct fp_screen *screen, bool lit)
+{
+    screen->wanted.backlight = lit;
+}
+
+/* Takes the nearest that the hardware has. */
+static inline void fp_screen_set_brightness(struct fp_screen *screen, double percent)
+{
+    if (percent < 0)
+        percent = 0;
+    if (percent > 100)
+        percent = 100;
+    screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
+}
+
+#endif
