@@ -2,6 +2,11 @@
 #include "lua/description.h"
 #include "lua/display.h"
 
+#include "sim/faults.h"
+#include "sim/glass.h"
+#include "sim/pins.h"
+#include "sim/power.h"
+#include "sim/rules.h"
 #include "sim/sim.h"
 
 #include <limits.h>
@@ -69,7 +74,7 @@ static int sim_cell(lua_State *L)
     struct fp_sim_cell cell = fp_sim_cell(sim, row - 1, col - 1);
     const struct fp_sim_controller *controller = &sim->controllers[cell.controller];
     lua_createtable(L, 0, 6);
-    push_dots(L, cell.lit ? fp_sim_shape(sim, controller, cell.code) : 0);
+    push_dots(L, fp_sim_dots(sim, cell));
     lua_setfield(L, -2, "dots");
     fp_lua_set_count(L, "code", cell.code);
     fp_lua_set_bool(L, "cursor", cell.cursor);
@@ -84,20 +89,16 @@ static void set_modes(lua_State *L, const struct fp_sim_controller *controller)
     fp_lua_set_bool(L, "visible", controller->on);
     fp_lua_set_bool(L, "autoscroll", controller->autoshift);
     fp_lua_set_string(L, "direction", controller->increment ? "right" : "left");
-    fp_lua_set_count(L, "shifted_left",
-                     (uint64_t)(controller->shift % (controller->two_lines ? 40 : 80)));
 }
 
 static int sim_state(lua_State *L)
 {
     static const char *const looks[] = {"off", "block", "line", "both"};
     const struct fp_sim *sim = check_sim(L);
-    const struct fp_sim_controller *both = sim->controllers;
     lua_newtable(L);
-    set_modes(L, &both[0]);
-    fp_lua_set_string(
-        L, "cursor",
-        looks[(both[0].cursor || both[1].cursor) << 1 | (both[0].blink || both[1].blink)]);
+    set_modes(L, &sim->controllers[0]);
+    fp_lua_set_count(L, "shifted_left", fp_sim_shifted_left(sim));
+    fp_lua_set_string(L, "cursor", looks[fp_sim_cursor_look(sim)]);
     fp_lua_set_count(L, "brightness", fp_sim_brightness(sim));
     fp_lua_set_count(L, "clears", sim->clears);
     fp_lua_set_count(L, "blankings", sim->blankings);
@@ -137,27 +138,26 @@ static int sim_drive(lua_State *L)
     struct fp_sim *sim = check_sim(L);
     lua_Number later_ns = luaL_checknumber(L, 2);
     luaL_argcheck(L, later_ns >= 0 && later_ns < 1e18, 2, "time must go forward");
-    sim->now += (uint64_t)later_ns;
-    fp_sim_set_pins(sim, check_lines(L, 3), sim->build.wiring.lines);
+    fp_sim_drive(sim, (uint64_t)later_ns, check_lines(L, 3));
     return 0;
 }
 
 static int sim_stick(lua_State *L)
 {
     struct fp_sim *sim = check_sim(L);
-    sim->faults.stuck_high = check_lines(L, 2);
-    sim->faults.stuck_low = check_lines(L, 3);
+    uint32_t high = check_lines(L, 2);
+    fp_sim_stick(sim, high, check_lines(L, 3));
     return 0;
 }
 
 static int sim_schedule(lua_State *L)
 {
-    static const char *const kinds[] = {"fail", "cut", "strobe", NULL};
-    struct fp_sim_faults *faults = &check_sim(L)->faults;
-    uint32_t *countdowns[] = {&faults->fail_in, &faults->cut_in, &faults->strobe_in};
-    uint32_t *countdown = countdowns[luaL_checkoption(L, 2, NULL, kinds)];
-    *countdown = (uint32_t)fp_lua_check_int(L, 3, "the count of port writes", 0, INT_MAX);
-    faults->cut = false;
+    static const char *const kinds[] = {
+        [FP_SIM_FAIL] = "fail", [FP_SIM_CUT] = "cut", [FP_SIM_STROBE] = "strobe", NULL};
+    struct fp_sim *sim = check_sim(L);
+    enum fp_sim_fault fault = (enum fp_sim_fault)luaL_checkoption(L, 2, NULL, kinds);
+    int writes = fp_lua_check_int(L, 3, "the count of port writes", 0, INT_MAX);
+    fp_sim_schedule(sim, fault, (uint32_t)writes);
     return 0;
 }
 
@@ -171,8 +171,7 @@ static int sim_execute(lua_State *L)
 {
     struct fp_sim *sim = check_sim(L);
     uint8_t byte = (uint8_t)fp_lua_check_int(L, 2, "byte", 0, UINT8_MAX);
-    for (unsigned i = 0; i < fp_sim_controller_count(sim); i++)
-        fp_sim_execute(sim, &sim->controllers[i], false, byte);
+    fp_sim_stray_instruction(sim, byte);
     return 0;
 }
 

@@ -1,5 +1,6 @@
-/* A PCF8574 in front of the controller. Its outputs change as it acknowledges each byte. */
-#include "sim/sim.h"
+#include "sim/backpack.h"
+
+#include "sim/pins.h"
 
 enum { START_AND_ADDRESS = 10, BYTE_AND_ACKNOWLEDGE = 9, STOP = 1 };
 

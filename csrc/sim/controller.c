@@ -1,5 +1,7 @@
-/* The controller behind the pins: its registers, memories and instruction set. */
-#include "sim/sim.h"
+#include "sim/controller.h"
+
+#include "sim/glass.h"
+#include "sim/rules.h"
 
 #include <string.h>
 
@@ -34,11 +36,6 @@ static void work(struct fp_sim *sim, struct fp_sim_controller *controller, unsig
 bool fp_sim_busy(const struct fp_sim *sim, const struct fp_sim_controller *controller)
 {
     return sim->now + sim->build.sample_ns < controller->busy_until;
-}
-
-unsigned fp_sim_ram_index(const struct fp_sim_controller *controller, unsigned address)
-{
-    return (controller->two_lines && address >= 0x40 ? address - 0x40 + 40 : address) % 80;
 }
 
 static uint8_t address_of(const struct fp_sim_controller *controller, unsigned index)

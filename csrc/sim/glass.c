@@ -1,16 +1,8 @@
-#include "sim/sim.h"
+#include "sim/glass.h"
 
 #include "text/charset.h"
 
-bool fp_sim_is_vfd(const struct fp_sim *sim)
-{
-    return sim->build.family == FP_SIM_PT6314 || sim->build.family == FP_SIM_NORITAKE;
-}
-
-bool fp_sim_glows(const struct fp_sim *sim)
-{
-    return fp_sim_is_vfd(sim) || sim->build.family == FP_SIM_WS0010;
-}
+#include <stddef.h>
 
 unsigned fp_sim_brightness(const struct fp_sim *sim)
 {

@@ -1,5 +1,7 @@
-/* The pins of the M68 and i80 interfaces. */
-#include "sim/sim.h"
+#include "sim/parallel.h"
+
+#include "sim/controller.h"
+#include "sim/rules.h"
 
 /* Nanoseconds; all are minimums but the read delay. */
 struct timing {

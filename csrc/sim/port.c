@@ -1,5 +1,8 @@
 #include "sim/port.h"
 
+#include "sim/backpack.h"
+#include "sim/pins.h"
+
 #include <errno.h>
 #include <stdlib.h>
 

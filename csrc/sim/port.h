@@ -4,7 +4,7 @@
 
 #include "port/dimmer.h"
 #include "port/port.h"
-#include "sim/sim.h"
+#include "sim/state.h"
 
 /* sim must outlive them. */
 struct fp_port *fp_sim_port_open(struct fp_sim *sim, uint32_t idle_levels, struct fp_error *error);

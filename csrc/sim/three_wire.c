@@ -1,6 +1,9 @@
-/* The pins of the three-wire interface, with the 20T202DA2JA's times in nanoseconds. */
-#include "sim/sim.h"
+#include "sim/three_wire.h"
 
+#include "sim/controller.h"
+#include "sim/rules.h"
+
+/* The 20T202DA2JA's times, in nanoseconds. */
 enum {
     CLOCK_LEVEL = 200,
     CLOCK_PERIOD = 500,

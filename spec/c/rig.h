@@ -5,7 +5,10 @@
 #include "screen/edit.h"
 #include "screen/screen.h"
 #include "screen/show.h"
+#include "sim/glass.h"
+#include "sim/pins.h"
 #include "sim/port.h"
+#include "sim/sim.h"
 
 #include <string.h>
 

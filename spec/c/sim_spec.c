@@ -2,6 +2,8 @@
 #include "check.h"
 #include "rig.h"
 
+#include "sim/controller.h"
+
 static struct fp_sim sim;
 
 #define CONTROL (FP_BIT(FP_RS) | FP_BIT(FP_RW) | FP_BIT(FP_E))

@@ -5,7 +5,8 @@
 #ifndef FP_SPEC_BOARD_H
 #define FP_SPEC_BOARD_H
 
-#include "sim/sim.h"
+#include "sim/backpack.h"
+#include "sim/pins.h"
 
 #include <linux/gpio.h>
 

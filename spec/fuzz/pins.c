@@ -2,6 +2,7 @@
 #include "../c/rig.h"
 
 #include "base/error.h"
+#include "sim/backpack.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {

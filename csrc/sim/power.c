@@ -1,0 +1,31 @@
+#include "sim/power.h"
+
+#include "base/error.h"
+#include "sim/controller.h"
+
+#include <stddef.h>
+
+void fp_sim_scramble(struct fp_sim *sim, bool cgram, uint32_t seed)
+{
+    for (size_t c = 0; c < FP_COUNT(sim->controllers); c++) {
+        struct fp_sim_controller *controller = &sim->controllers[c];
+        for (size_t i = 0; i < (cgram ? sizeof controller->cgram : sizeof controller->ddram); i++) {
+            seed = seed * 1664525 + 1013904223;
+            (cgram ? controller->cgram : controller->ddram)[i] = (uint8_t)(seed >> 24);
+        }
+    }
+}
+
+void fp_sim_power_cycle(struct fp_sim *sim)
+{
+    for (size_t i = 0; i < FP_COUNT(sim->controllers); i++)
+        fp_sim_controller_reset(&sim->controllers[i]);
+    fp_sim_scramble(sim, true, ++sim->resets);
+    sim->shifted = sim->bit_count = 0;
+    sim->gate_open = false;
+    if (sim->build.wiring.bus == FP_BUS_PCF8574) {
+        sim->shifted = 0xFF;
+        sim->levels = fp_wiring_signals(&sim->build.wiring) & (FP_BIT(FP_SIGNALS) - 1);
+        sim->driven = sim->levels & FP_BIT(FP_RW) ? 0 : FP_DATA_LINES;
+    }
+}
