@@ -127,6 +127,7 @@ build = {
         "csrc/base/error.c",
         "csrc/base/wiring.c",
         "csrc/bus/bus.c",
+        "csrc/bus/buses.c",
         "csrc/bus/i80.c",
         "csrc/bus/m68.c",
         "csrc/bus/pcf8574.c",

@@ -7,7 +7,8 @@ const char *const fp_signal_names[] = {
     "wr", "rd", "stb", "sck", "sio", "clk", "sda", "backlight", "rst", "0",  "1", NULL,
 };
 
-const char *const fp_bus_names[] = {"m68", "i80", "three-wire", "two-wire", "pcf8574", NULL};
+#define NAME(kind, name, driver) name,
+const char *const fp_bus_names[] = {FP_BUSES(NAME) NULL};
 
 uint32_t fp_wiring_signals(const struct fp_wiring *wiring)
 {

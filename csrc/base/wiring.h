@@ -33,7 +33,16 @@ enum fp_signal {
 #define FP_DATA_LINES UINT32_C(0xFF)
 #define FP_TWO_WAY_LINES (FP_DATA_LINES | FP_BIT(FP_SIO))
 
-enum fp_bus_kind { FP_BUS_M68, FP_BUS_I80, FP_BUS_THREE_WIRE, FP_BUS_TWO_WIRE, FP_BUS_PCF8574 };
+/* Every bus: its kind, its name in the options, and its driver, which only bus/buses.c uses. */
+#define FP_BUSES(ROW)                                                                              \
+    ROW(FP_BUS_M68, "m68", fp_m68_driver)                                                          \
+    ROW(FP_BUS_I80, "i80", fp_i80_driver)                                                          \
+    ROW(FP_BUS_THREE_WIRE, "three-wire", fp_three_wire_driver)                                     \
+    ROW(FP_BUS_TWO_WIRE, "two-wire", fp_two_wire_driver)                                           \
+    ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)
+
+#define FP_BUS_KIND(kind, name, driver) kind,
+enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
 
 struct fp_wiring {
     enum fp_bus_kind bus;

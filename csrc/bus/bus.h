@@ -15,7 +15,16 @@ struct fp_transfer {
 
 struct fp_bus;
 
-struct fp_bus_ops {
+enum fp_bus_port { FP_ON_LINES, FP_ON_I2C };
+
+/* All that the layers above know of one kind of bus. */
+struct fp_bus_driver {
+    enum fp_bus_port port;
+    size_t state_size;  /* of what it keeps to itself */
+    bool framed;        /* every transfer is a whole byte, so no width or phase can be lost */
+    bool worth_polling; /* reading the busy flag is quicker than the wait that it saves */
+    bool dummy_read;    /* the first data read after an address gives nothing */
+
     /* Brings the lines to rest from any state. A stray transfer may come of it. */
     void (*rest)(struct fp_bus *bus);
     /* Waits for ready_at before it strobes, and sets it anew. */
@@ -31,25 +40,16 @@ struct fp_bus_ops {
 };
 
 struct fp_bus {
-    const struct fp_bus_ops *ops;
+    const struct fp_bus_driver *driver;
     struct fp_port *port;
     struct fp_wiring wiring;
     bool nibbles;    /* a byte takes two transfers */
     bool early_data; /* data must be set before the strobe begins */
     bool lamp;
     uint64_t ready_at[FP_CONTROLLERS];
-    uint64_t strobed_at;
-    /* A backpack's outputs, and the run of them that is not yet sent. */
-    uint32_t outputs;
-    uint8_t run[512];
-    size_t run_length;
-    uint32_t run_busy_ns;
+    void *state; /* the driver's own, zeroed at first */
 };
 
-extern const struct fp_bus_ops fp_m68_ops, fp_i80_ops, fp_three_wire_ops, fp_two_wire_ops,
-    fp_pcf8574_ops;
-
-void fp_bus_init(struct fp_bus *bus, struct fp_port *port, const struct fp_wiring *wiring);
 /* The levels to take the lines with. */
 uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, bool lamp);
 /* FP_BIT(FP_BACKLIGHT) or 0, whichever gives the lamp this state. */

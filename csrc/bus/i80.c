@@ -52,4 +52,10 @@ static uint8_t i80_read(struct fp_bus *bus, unsigned controller, bool data)
     return value;
 }
 
-const struct fp_bus_ops fp_i80_ops = {.rest = i80_rest, .write = i80_write, .read = i80_read};
+const struct fp_bus_driver fp_i80_driver = {
+    .port = FP_ON_LINES,
+    .dummy_read = true,
+    .rest = i80_rest,
+    .write = i80_write,
+    .read = i80_read,
+};

@@ -17,6 +17,10 @@ enum {
 #define SELECT (FP_BIT(FP_RS) | FP_BIT(FP_RW))
 #define ENABLES (FP_BIT(FP_E) | FP_BIT(FP_E2))
 
+struct m68 {
+    uint64_t strobed_at;
+};
+
 static uint32_t data_lines(const struct fp_bus *bus)
 {
     return bus->wiring.lines & FP_DATA_LINES;
@@ -31,12 +35,13 @@ static uint64_t later(uint64_t a, uint64_t b)
 static void raise_enable(struct fp_bus *bus, unsigned controller, uint32_t data,
                          uint64_t not_before)
 {
+    struct m68 *m68 = bus->state;
     struct fp_port *port = bus->port;
     fp_port_wait_until(port,
-                       later(not_before, later(port->changed_at + LOW, bus->strobed_at + CYCLE)));
+                       later(not_before, later(port->changed_at + LOW, m68->strobed_at + CYCLE)));
     uint32_t enable = FP_BIT(controller ? FP_E2 : FP_E);
     fp_port_change(port, data_lines(bus) | enable, data | enable);
-    bus->strobed_at = port->changed_at;
+    m68->strobed_at = port->changed_at;
     fp_port_hold(port, HIGH);
 }
 
@@ -106,4 +111,11 @@ static uint8_t m68_read(struct fp_bus *bus, unsigned controller, bool data)
     return (uint8_t)value;
 }
 
-const struct fp_bus_ops fp_m68_ops = {.rest = m68_rest, .write = m68_write, .read = m68_read};
+const struct fp_bus_driver fp_m68_driver = {
+    .port = FP_ON_LINES,
+    .state_size = sizeof(struct m68),
+    .worth_polling = true,
+    .rest = m68_rest,
+    .write = m68_write,
+    .read = m68_read,
+};

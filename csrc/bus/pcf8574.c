@@ -10,33 +10,44 @@ enum { CLOCKS_A_BYTE = 9, MOST_PADDING = 16, LONGEST_WRITE = MOST_PADDING + 8 };
 #define SELECT (FP_BIT(FP_RS) | FP_BIT(FP_RW))
 #define ENABLES (FP_BIT(FP_E) | FP_BIT(FP_E2))
 
+/* The expander's outputs, and the run of them that is not yet sent. */
+struct backpack {
+    uint32_t outputs;
+    uint32_t run_busy_ns;
+    size_t run_length;
+    uint8_t run[512];
+};
+
 static void append(struct fp_bus *bus, uint32_t mask, uint32_t levels)
 {
-    bus->outputs = (bus->outputs & ~mask) | (levels & mask);
-    uint32_t signals = (bus->outputs & ~FP_BIT(FP_BACKLIGHT)) | FP_BIT(FP_ALWAYS_1) |
+    struct backpack *backpack = bus->state;
+    backpack->outputs = (backpack->outputs & ~mask) | (levels & mask);
+    uint32_t signals = (backpack->outputs & ~FP_BIT(FP_BACKLIGHT)) | FP_BIT(FP_ALWAYS_1) |
                        fp_bus_lamp_level(&bus->wiring, bus->lamp);
     unsigned byte = 0;
     for (unsigned bit = 0; bit < 8; bit++)
         byte |= (signals >> bus->wiring.bits[bit] & 1) << bit;
-    bus->run[bus->run_length++] = (uint8_t)byte;
+    backpack->run[backpack->run_length++] = (uint8_t)byte;
 }
 
 static void append_change(struct fp_bus *bus, uint32_t mask, uint32_t levels)
 {
-    if ((bus->outputs ^ levels) & mask)
+    struct backpack *backpack = bus->state;
+    if ((backpack->outputs ^ levels) & mask)
         append(bus, mask, levels);
 }
 
 static void pcf8574_flush(struct fp_bus *bus)
 {
-    if (!bus->run_length)
+    struct backpack *backpack = bus->state;
+    if (!backpack->run_length)
         return;
-    fp_port_send(bus->port, bus->run, bus->run_length);
+    fp_port_send(bus->port, backpack->run, backpack->run_length);
     for (unsigned i = 0; i < FP_CONTROLLERS; i++)
-        if (bus->ready_at[i] < bus->port->changed_at + bus->run_busy_ns)
-            bus->ready_at[i] = bus->port->changed_at + bus->run_busy_ns;
-    bus->run_length = 0;
-    bus->run_busy_ns = 0;
+        if (bus->ready_at[i] < bus->port->changed_at + backpack->run_busy_ns)
+            bus->ready_at[i] = bus->port->changed_at + backpack->run_busy_ns;
+    backpack->run_length = 0;
+    backpack->run_busy_ns = 0;
 }
 
 static uint32_t receive(struct fp_bus *bus)
@@ -52,8 +63,9 @@ static uint32_t receive(struct fp_bus *bus)
 /* The expander powers up with every pin high: E must fall alone, or it latches a change. */
 static void pcf8574_rest(struct fp_bus *bus)
 {
-    bus->run_length = 0;
-    bus->outputs = receive(bus) & (NIBBLE | SELECT);
+    struct backpack *backpack = bus->state;
+    backpack->run_length = 0;
+    backpack->outputs = receive(bus) & (NIBBLE | SELECT);
     append(bus, 0, 0);
     append_change(bus, SELECT, 0);
     pcf8574_flush(bus);
@@ -62,13 +74,14 @@ static void pcf8574_rest(struct fp_bus *bus)
 /* A short execution time passes inside the run, as repeated bytes; a long one ends the run. */
 static void await_controller(struct fp_bus *bus, unsigned controller)
 {
+    struct backpack *backpack = bus->state;
     uint32_t byte_ns = CLOCKS_A_BYTE * 1000000 / bus->wiring.i2c_khz;
-    if (bus->run_busy_ns > MOST_PADDING * byte_ns ||
-        bus->run_length + LONGEST_WRITE > sizeof bus->run)
+    if (backpack->run_busy_ns > MOST_PADDING * byte_ns ||
+        backpack->run_length + LONGEST_WRITE > sizeof backpack->run)
         pcf8574_flush(bus);
-    if (!bus->run_length)
+    if (!backpack->run_length)
         fp_port_wait_until(bus->port, bus->ready_at[controller]);
-    for (uint32_t passed = byte_ns; passed < bus->run_busy_ns; passed += byte_ns)
+    for (uint32_t passed = byte_ns; passed < backpack->run_busy_ns; passed += byte_ns)
         append(bus, 0, 0);
 }
 
@@ -82,13 +95,14 @@ static void put(struct fp_bus *bus, uint32_t enable, uint32_t nibble)
 
 static void pcf8574_write(struct fp_bus *bus, unsigned controller, struct fp_transfer transfer)
 {
+    struct backpack *backpack = bus->state;
     uint32_t enable = FP_BIT(controller ? FP_E2 : FP_E);
     await_controller(bus, controller);
     append_change(bus, SELECT, transfer.data ? FP_BIT(FP_RS) : 0);
     put(bus, enable, transfer.value);
     if (!transfer.half)
         put(bus, enable, (uint32_t)transfer.value << 4);
-    bus->run_busy_ns = (uint32_t)transfer.busy_us * 1000;
+    backpack->run_busy_ns = (uint32_t)transfer.busy_us * 1000;
 }
 
 static uint8_t pcf8574_read(struct fp_bus *bus, unsigned controller, bool data)
@@ -113,8 +127,12 @@ static void pcf8574_light(struct fp_bus *bus)
     pcf8574_flush(bus);
 }
 
-const struct fp_bus_ops fp_pcf8574_ops = {.rest = pcf8574_rest,
-                                          .write = pcf8574_write,
-                                          .read = pcf8574_read,
-                                          .flush = pcf8574_flush,
-                                          .light = pcf8574_light};
+const struct fp_bus_driver fp_pcf8574_driver = {
+    .port = FP_ON_I2C,
+    .state_size = sizeof(struct backpack),
+    .rest = pcf8574_rest,
+    .write = pcf8574_write,
+    .read = pcf8574_read,
+    .flush = pcf8574_flush,
+    .light = pcf8574_light,
+};

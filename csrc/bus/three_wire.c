@@ -77,5 +77,10 @@ static uint8_t three_wire_read(struct fp_bus *bus, unsigned controller, bool dat
     return (uint8_t)value;
 }
 
-const struct fp_bus_ops fp_three_wire_ops = {
-    .rest = three_wire_rest, .write = three_wire_write, .read = three_wire_read};
+const struct fp_bus_driver fp_three_wire_driver = {
+    .port = FP_ON_LINES,
+    .framed = true,
+    .rest = three_wire_rest,
+    .write = three_wire_write,
+    .read = three_wire_read,
+};

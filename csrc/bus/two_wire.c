@@ -85,5 +85,9 @@ static void two_wire_reset(struct fp_bus *bus)
     fp_port_hold(bus->port, RESET);
 }
 
-const struct fp_bus_ops fp_two_wire_ops = {
-    .rest = two_wire_rest, .write = two_wire_write, .reset = two_wire_reset};
+const struct fp_bus_driver fp_two_wire_driver = {
+    .port = FP_ON_LINES,
+    .rest = two_wire_rest,
+    .write = two_wire_write,
+    .reset = two_wire_reset,
+};

@@ -1,6 +1,7 @@
 /* A display's life: opening, frames, fields and closing. */
 #include "lua/display.h"
 
+#include "bus/buses.h"
 #include "lua/description.h"
 #include "port/i2c.h"
 #include "port/lines.h"
@@ -125,7 +126,7 @@ static struct fp_port *open_port(const struct ports *ports, const struct fp_scre
     uint32_t idle = fp_bus_idle_levels(&config->panel.wiring, config->brightness > 0);
     if (ports->sim)
         return fp_sim_port_open(ports->sim, idle, error);
-    if (config->panel.wiring.bus == FP_BUS_PCF8574)
+    if (fp_bus_driver_of(config->panel.wiring.bus)->port == FP_ON_I2C)
         return fp_i2c_open(ports->i2c ? ports->i2c : "", ports->address, error);
     return fp_lines_open(ports->pins, idle, config->panel.readable, error);
 }
@@ -140,9 +141,8 @@ static void acquire(struct fp_lua_display *display, const struct ports *ports,
                                      : fp_dimmer_open(ports->dimmer, error);
     if (!error->code && ports->trace)
         display->port = fp_trace_open(display->port, ports->trace, &config->panel.wiring);
-    display->open = !error->code;
-    if (display->open)
-        fp_screen_init(&display->screen, config, display->port, display->dimmer);
+    display->open =
+        !error->code && fp_screen_init(&display->screen, config, display->port, display->dimmer);
 }
 
 /* Pushes a display that has its port, unless it is closed, and has sent nothing. */

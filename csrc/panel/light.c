@@ -36,8 +36,8 @@ static void switch_lamp(struct fp_panel *panel, bool on)
     bus->lamp = on;
     if (bus->wiring.lines & FP_BIT(FP_BACKLIGHT))
         fp_port_change(bus->port, FP_BIT(FP_BACKLIGHT), fp_bus_lamp_level(&bus->wiring, on));
-    else if (bus->ops->light)
-        bus->ops->light(bus);
+    else if (bus->driver->light)
+        bus->driver->light(bus);
     else
         panel->mirrors[0].control |= FP_DOUBTED; /* sent again, to carry the bit */
 }

@@ -1,5 +1,7 @@
 #include "panel/panel.h"
 
+#include "bus/buses.h"
+
 #include <errno.h>
 
 enum {
@@ -9,19 +11,25 @@ enum {
     POLL_INTERVAL_NS = 200000,
 };
 
-void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
+bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
                    struct fp_port *port, struct fp_dimmer *dimmer)
 {
     *panel = (struct fp_panel){.config = *config, .dimmer = dimmer, .lamp = -1};
-    fp_bus_init(&panel->bus, port, &config->wiring);
+    if (!fp_bus_init(&panel->bus, port, &config->wiring))
+        return false;
     panel->bus.early_data = fp_panel_has(panel, FP_EARLY_DATA);
     /* LCD controllers are known to wrap, by the emulators in MAME and simavr. */
     bool wraps = !fp_panel_has(panel, FP_VFD) && !fp_panel_has(panel, FP_OLED);
     for (unsigned i = 0; i < FP_CONTROLLERS; i++)
         fp_mirror_init(&panel->mirrors[i], fp_geometry_line_length(&config->geometry), wraps);
-    /* Over I2C one poll takes longer than the wait that it would save. */
     panel->polls =
-        config->readable && config->wiring.bus == FP_BUS_M68 && !fp_panel_has(panel, FP_NEVER_BUSY);
+        config->readable && panel->bus.driver->worth_polling && !fp_panel_has(panel, FP_NEVER_BUSY);
+    return true;
+}
+
+void fp_panel_release(struct fp_panel *panel)
+{
+    fp_bus_release(&panel->bus);
 }
 
 bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk)
@@ -78,7 +86,7 @@ static void poll_until_free(struct fp_panel *panel, unsigned controller)
     struct fp_bus *bus = &panel->bus;
     uint64_t began = fp_port_now(bus->port);
     /* The time is taken before the poll, so that being descheduled is no time-out. */
-    for (uint64_t waited = 0; bus->ops->read(bus, controller, false) & FP_STATUS_BUSY;) {
+    for (uint64_t waited = 0; bus->driver->read(bus, controller, false) & FP_STATUS_BUSY;) {
         if (waited > BUSY_LIMIT_MS * UINT64_C(1000000)) {
             panel->stayed_busy = true;
             fp_error_set(bus->port->error, ETIMEDOUT,
@@ -112,7 +120,7 @@ void fp_panel_commit(struct fp_panel *panel)
                         (sent[1] < queues[1].length && bus->ready_at[1] < bus->ready_at[0]);
         if (panel->polls)
             poll_until_free(panel, next);
-        bus->ops->write(bus, next, queues[next].transfers[sent[next]++]);
+        bus->driver->write(bus, next, queues[next].transfers[sent[next]++]);
         panel->bytes++;
     }
     fp_bus_flush(bus);

@@ -44,8 +44,10 @@ struct fp_panel {
 /* NOLINTEND(bugprone-macro-parentheses) */
 
 /* panel.c: sending */
-void fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
+/* What it has taken must be released, unless it fails. */
+bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
                    struct fp_port *port, struct fp_dimmer *dimmer);
+void fp_panel_release(struct fp_panel *panel);
 bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk);
 bool fp_panel_failed(const struct fp_panel *panel);
 /* Queues a transfer that the mirror is not to follow. */

@@ -5,7 +5,7 @@ enum { ADDRESS_LAG_NS = 8000 };
 
 static uint8_t read_register(struct fp_panel *panel, unsigned controller, bool data)
 {
-    return panel->bus.ops->read(&panel->bus, controller, data);
+    return panel->bus.driver->read(&panel->bus, controller, data);
 }
 
 static void let_address_settle(struct fp_panel *panel)
@@ -43,8 +43,8 @@ void fp_panel_read(struct fp_panel *panel, unsigned controller, bool cgram, unsi
     mirror->address |= FP_DOUBTED;
     fp_panel_seek(panel, controller, cgram, index);
     fp_panel_commit(panel);
-    if (panel->config.wiring.bus == FP_BUS_I80)
-        read_data(panel, controller); /* the first i80 read is a dummy */
+    if (panel->bus.driver->dummy_read)
+        read_data(panel, controller);
     for (unsigned i = 0; i < count; i++)
         bytes[i] = read_data(panel, controller);
     mirror->address |= FP_DOUBTED;

@@ -57,7 +57,7 @@ static void regain_phase(struct fp_panel *panel, bool cold)
     if (fp_panel_has(panel, FP_OLED)) {
         for (int i = 0; i < OLED_SYNC_ZEROS; i++)
             strobe_all(panel, 0, panel->config.exec_us);
-    } else if (panel->config.wiring.bus != FP_BUS_THREE_WIRE) {
+    } else if (!panel->bus.driver->framed) {
         wake(panel, cold);
     }
     if (panel->bus.nibbles)
@@ -67,7 +67,7 @@ static void regain_phase(struct fp_panel *panel, bool cold)
 void fp_panel_resync(struct fp_panel *panel, bool cold)
 {
     struct fp_bus *bus = &panel->bus;
-    bus->ops->rest(bus);
+    bus->driver->rest(bus);
     panel->lamp = -1;
     /* Noise, or an owner that has just died, may have started a Clear. */
     unsigned settle_us =

@@ -183,8 +183,8 @@ bool fp_screen_data(struct fp_screen *screen, uint8_t byte)
 bool fp_screen_reset(struct fp_screen *screen)
 {
     struct fp_bus *bus = &screen->panel.bus;
-    bus->ops->rest(bus);
-    bus->ops->reset(bus);
+    bus->driver->rest(bus);
+    bus->driver->reset(bus);
     fp_screen_doubt(screen);
     return fp_screen_commit(screen);
 }

@@ -4,7 +4,7 @@
 #include "screen/readback.h"
 #include "screen/show.h"
 
-void fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
+bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
                     struct fp_port *port, struct fp_dimmer *dimmer)
 {
     *screen = (struct fp_screen){
@@ -12,13 +12,15 @@ void fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
         .wanted = {.entry = FP_ENTRY_FORWARD, .visible = true, .backlight = true},
         .wrap = config->wrap,
     };
-    fp_panel_init(&screen->panel, &config->panel, port, dimmer);
+    if (!fp_panel_init(&screen->panel, &config->panel, port, dimmer))
+        return false;
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
         screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';
     /* Kept text most likely uses the low slots, so ours start from the top. */
     for (unsigned i = 0; config->keep && i < FP_CONTROLLERS * FP_SLOTS; i++)
         screen->pools[i / FP_SLOTS].idle[i % FP_SLOTS] = (uint8_t)(i % FP_SLOTS);
+    return true;
 }
 
 bool fp_screen_start(struct fp_screen *screen, bool keep)
@@ -43,10 +45,11 @@ void fp_screen_end(struct fp_screen *screen)
     struct fp_bus *bus = &screen->panel.bus;
     if (screen->lost || screen->panel.config.readable) {
         fp_screen_error(screen)->code = 0;
-        bus->ops->rest(bus);
+        bus->driver->rest(bus);
     }
     while (screen->frame)
         fp_screen_end_frame(screen, false);
     fp_glyphs_release(screen->wanted.palette.glyphs);
     screen->wanted.palette.glyphs = NULL;
+    fp_panel_release(&screen->panel);
 }

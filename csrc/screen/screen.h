@@ -11,8 +11,8 @@ struct fp_screen_config {
     bool wrap, keep;
 };
 
-/* The port and the dimmer stay the caller's. Nothing is sent yet. */
-void fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
+/* The port and the dimmer stay the caller's. Nothing is sent yet. Unless it fails, end it. */
+bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
                     struct fp_port *port, struct fp_dimmer *dimmer);
 bool fp_screen_start(struct fp_screen *screen, bool keep);
 /* Leaves the lines at rest and the text on the glass. */

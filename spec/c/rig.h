@@ -77,8 +77,8 @@ static inline bool rig_open(struct rig *rig, size_t build)
     fp_sim_init(&rig->sim, &panel);
     rig->error.code = 0;
     rig->port = fp_sim_port_open(&rig->sim, fp_bus_idle_levels(wiring, true), &rig->error);
-    fp_screen_init(&rig->screen, &config, rig->port, NULL);
-    return fp_screen_start(&rig->screen, false);
+    return fp_screen_init(&rig->screen, &config, rig->port, NULL) &&
+           fp_screen_start(&rig->screen, false);
 }
 
 static inline void rig_close(struct rig *rig)
