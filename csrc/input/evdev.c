@@ -13,12 +13,12 @@ static const char *key_name(unsigned code)
         const char *name;
         unsigned short codes[5];
     } keys[] = {
-        {"up", {KEY_UP, KEY_KP8, KEY_PAGEUP, KEY_VOLUMEUP, BTN_DPAD_UP}},
-        {"down", {KEY_DOWN, KEY_KP2, KEY_PAGEDOWN, KEY_VOLUMEDOWN, BTN_DPAD_DOWN}},
-        {"left", {KEY_LEFT, KEY_KP4, KEY_PREVIOUS, BTN_DPAD_LEFT}},
-        {"right", {KEY_RIGHT, KEY_KP6, KEY_NEXT, BTN_DPAD_RIGHT}},
-        {"ok", {KEY_ENTER, KEY_KPENTER, KEY_OK, KEY_SELECT, BTN_0}},
-        {"back", {KEY_ESC, KEY_BACKSPACE, KEY_BACK, KEY_EXIT, KEY_CANCEL}},
+        {.name = "up", .codes = {KEY_UP, KEY_KP8, KEY_PAGEUP, KEY_VOLUMEUP, BTN_DPAD_UP}},
+        {.name = "down", .codes = {KEY_DOWN, KEY_KP2, KEY_PAGEDOWN, KEY_VOLUMEDOWN, BTN_DPAD_DOWN}},
+        {.name = "left", .codes = {KEY_LEFT, KEY_KP4, KEY_PREVIOUS, BTN_DPAD_LEFT}},
+        {.name = "right", .codes = {KEY_RIGHT, KEY_KP6, KEY_NEXT, BTN_DPAD_RIGHT}},
+        {.name = "ok", .codes = {KEY_ENTER, KEY_KPENTER, KEY_OK, KEY_SELECT, BTN_0}},
+        {.name = "back", .codes = {KEY_ESC, KEY_BACKSPACE, KEY_BACK, KEY_EXIT, KEY_CANCEL}},
     };
     for (size_t i = 0; code && i < FP_COUNT(keys); i++)
         for (size_t n = 0; n < FP_COUNT(keys[i].codes); n++)

@@ -10,18 +10,65 @@ struct timing {
     bool data_before_strobe;
 };
 
+static const struct timing i80_timing = {.cycle = 200,
+                                         .width = 30,
+                                         .read_width = 70,
+                                         .gap = 100,
+                                         .address_setup = 10,
+                                         .address_hold = 10,
+                                         .data_setup = 55,
+                                         .data_hold = 55,
+                                         .read_delay = 70};
+
+static const struct timing m68_timings[] = {
+    /* At 2.7 to 4.5 V, the slower of its two ratings. */
+    [FP_SIM_HD44780] = {.cycle = 1000,
+                        .width = 450,
+                        .read_width = 450,
+                        .address_setup = 60,
+                        .address_hold = 20,
+                        .data_setup = 195,
+                        .data_hold = 10,
+                        .read_delay = 360},
+    [FP_SIM_KS0066] = {.cycle = 500,
+                       .width = 230,
+                       .read_width = 230,
+                       .address_setup = 140,
+                       .address_hold = 10,
+                       .data_setup = 80,
+                       .data_hold = 10,
+                       .read_delay = 160},
+    [FP_SIM_PT6314] = {.cycle = 500,
+                       .width = 230,
+                       .read_width = 230,
+                       .gap = 230,
+                       .address_setup = 20,
+                       .address_hold = 10,
+                       .data_setup = 80,
+                       .data_hold = 10,
+                       .read_delay = 160,
+                       .data_before_strobe = true},
+    [FP_SIM_NORITAKE] = {.cycle = 1000,
+                         .width = 450,
+                         .read_width = 450,
+                         .address_setup = 60,
+                         .address_hold = 20,
+                         .data_setup = 195,
+                         .data_hold = 10,
+                         .read_delay = 360},
+    [FP_SIM_WS0010] = {.cycle = 500,
+                       .width = 250,
+                       .read_width = 250,
+                       .address_setup = 20,
+                       .address_hold = 10,
+                       .data_setup = 40,
+                       .data_hold = 20,
+                       .read_delay = 180},
+};
+
 static const struct timing *timing_of(const struct fp_sim *sim)
 {
-    static const struct timing i80 = {200, 30, 70, 100, 10, 10, 55, 55, 70, false};
-    static const struct timing m68[] = {
-        /* At 2.7 to 4.5 V, the slower of its two ratings. */
-        [FP_SIM_HD44780] = {1000, 450, 450, 0, 60, 20, 195, 10, 360, false},
-        [FP_SIM_KS0066] = {500, 230, 230, 0, 140, 10, 80, 10, 160, false},
-        [FP_SIM_PT6314] = {500, 230, 230, 230, 20, 10, 80, 10, 160, true},
-        [FP_SIM_NORITAKE] = {1000, 450, 450, 0, 60, 20, 195, 10, 360, false},
-        [FP_SIM_WS0010] = {500, 250, 250, 0, 20, 10, 40, 20, 180, false},
-    };
-    return sim->build.wiring.bus == FP_BUS_I80 ? &i80 : &m68[sim->build.family];
+    return sim->build.wiring.bus == FP_BUS_I80 ? &i80_timing : &m68_timings[sim->build.family];
 }
 
 /* What the lines say to one controller. */

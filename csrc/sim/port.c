@@ -92,7 +92,14 @@ static void sim_close(struct fp_port *port)
 }
 
 static const struct fp_port_ops sim_ops = {
-    sim_write, sim_read, sim_listen, sim_send, sim_receive, sim_now, sim_wait_until, sim_close,
+    .write = sim_write,
+    .read = sim_read,
+    .listen = sim_listen,
+    .send = sim_send,
+    .receive = sim_receive,
+    .now = sim_now,
+    .wait_until = sim_wait_until,
+    .close = sim_close,
 };
 
 /* As a kernel does it: the strobes first, and then the rest. */

@@ -11,12 +11,17 @@ bool fp_sim_family_of(const char *model, enum fp_sim_family *family)
         const char *model;
         enum fp_sim_family family;
     } modules[] = {
-        {"hd44780", FP_SIM_HD44780},    {"dv-20400", FP_SIM_HD44780},
-        {"ks0066", FP_SIM_KS0066},      {"l4044", FP_SIM_KS0066},
-        {"20t202da1j", FP_SIM_PT6314},  {"20t202da5eb", FP_SIM_PT6314},
-        {"20t202da2ja", FP_SIM_PT6314}, {"de-vm13111", FP_SIM_PT6314},
-        {"pt6314", FP_SIM_PT6314},      {"noritake-cu", FP_SIM_NORITAKE},
-        {"ws0010", FP_SIM_WS0010},
+        {.model = "hd44780", .family = FP_SIM_HD44780},
+        {.model = "dv-20400", .family = FP_SIM_HD44780},
+        {.model = "ks0066", .family = FP_SIM_KS0066},
+        {.model = "l4044", .family = FP_SIM_KS0066},
+        {.model = "20t202da1j", .family = FP_SIM_PT6314},
+        {.model = "20t202da5eb", .family = FP_SIM_PT6314},
+        {.model = "20t202da2ja", .family = FP_SIM_PT6314},
+        {.model = "de-vm13111", .family = FP_SIM_PT6314},
+        {.model = "pt6314", .family = FP_SIM_PT6314},
+        {.model = "noritake-cu", .family = FP_SIM_NORITAKE},
+        {.model = "ws0010", .family = FP_SIM_WS0010},
     };
     for (size_t i = 0; i < FP_COUNT(modules); i++) {
         if (strcmp(modules[i].model, model) == 0) {
