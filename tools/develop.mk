@@ -6,7 +6,8 @@ JOBS = -j$(shell nproc)
 BUSYBOX = $(if $(shell command -v busybox),,busybox)
 SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli $(BUSYBOX) tmux
 # Everything that needs neither Lua nor libgpiod.
-PORTABLE = $(filter-out csrc/lua/% csrc/input/% csrc/port/gpio% csrc/port/lines.c,$(SOURCES))
+PORTABLE = $(filter-out csrc/lua/% csrc/input/% csrc/port/gpio% csrc/port/lines.c \
+	csrc/display/display.c,$(SOURCES))
 SIMULATOR = $(filter-out csrc/sim/port.c,$(wildcard csrc/sim/*.c csrc/text/*.c csrc/base/*.c))
 HEADERS = $(wildcard csrc/*/*.h csrc/*/*.inc spec/*/*.h)
 C_SPECS = $(wildcard spec/c/*.c)

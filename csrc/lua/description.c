@@ -2,8 +2,6 @@
 
 #include <limits.h>
 
-enum { OLED_RUSSIAN_FONT = 2 };
-
 static int pop_name(lua_State *L, const char *const *names)
 {
     int found = fp_lua_find(L, -1, names);
@@ -70,7 +68,6 @@ struct fp_screen_config fp_lua_screen_config(lua_State *L)
     config.panel.wiring = read_wiring(L);
     config.panel.exec_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "exec_us", 0, UINT16_MAX);
     config.panel.clear_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "clear_us", 0, UINT16_MAX);
-    config.panel.oled_font = config.rom == fp_rom_find("cyrillic") ? OLED_RUSSIAN_FONT : 0;
     config.panel.readable = fp_lua_get_bool(L, FP_DESCRIPTION, "read");
     config.brightness = fp_lua_get_int(L, FP_DESCRIPTION, "brightness", 0, 100);
     config.wrap = fp_lua_get_bool(L, FP_DESCRIPTION, "wrap");
@@ -87,7 +84,7 @@ struct fp_gpio_pin fp_lua_pin(lua_State *L)
     };
 }
 
-void fp_lua_pins(lua_State *L, struct fp_gpio_pin pins[FP_SIGNALS])
+static void read_pins(lua_State *L, struct fp_gpio_pin pins[FP_SIGNALS])
 {
     push_table(L, "pins");
     for (unsigned signal = 0; signal < FP_SIGNALS; signal++) {
@@ -96,4 +93,16 @@ void fp_lua_pins(lua_State *L, struct fp_gpio_pin pins[FP_SIGNALS])
         lua_pop(L, 1);
     }
     lua_pop(L, 1);
+}
+
+void fp_lua_ports(lua_State *L, struct fp_display_ports *ports)
+{
+    lua_getfield(L, FP_DESCRIPTION, "panel");
+    ports->sim = lua_isnil(L, -1) ? NULL : luaL_checkudata(L, -1, FP_LUA_SIM);
+    lua_pop(L, 1);
+    read_pins(L, ports->pins);
+    ports->i2c = fp_lua_get_string(L, FP_DESCRIPTION, "i2c");
+    ports->dimmer = fp_lua_get_string(L, FP_DESCRIPTION, "dimmer");
+    ports->trace = fp_lua_get_string(L, FP_DESCRIPTION, "trace");
+    ports->address = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "address", 0, 0x7F);
 }

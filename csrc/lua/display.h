@@ -6,15 +6,10 @@
 #include "screen/glyph.h"
 #include "screen/show.h"
 
-#define FP_LUA_SIM "frontpanel.simulated_panel"
+#define FP_LUA_DISPLAY "frontpanel.display"
 
-struct fp_lua_display {
-    bool open;
-    struct fp_port *port;
-    struct fp_dimmer *dimmer;
-    struct fp_error error;
-    struct fp_screen screen;
-};
+/* The user value holds the public fields, and these. */
+enum { FP_LUA_WATCHER = 1, FP_LUA_SIMULATED_PANEL };
 
 /*
  * Raises if the display is closed. Anything that allocates may run a finalizer that closes it,

@@ -1,7 +1,7 @@
 /* The simulated panel. frontpanel/sim/init.lua puts its public face on it. */
 #include "lua/description.h"
-#include "lua/display.h"
 
+#include "display/simulated.h"
 #include "sim/faults.h"
 #include "sim/glass.h"
 #include "sim/pins.h"
@@ -19,20 +19,13 @@ static struct fp_sim *check_sim(lua_State *L)
 static int core_simulate(lua_State *L)
 {
     struct fp_screen_config config = fp_lua_screen_config(L);
-    const struct fp_geometry *geometry = &config.panel.geometry;
     struct fp_sim_build build = {
-        .rom = (unsigned)(config.rom - fp_roms),
-        .cols = geometry->cols,
-        .rows = geometry->rows,
-        .row3 = geometry->row3,
-        .split = geometry->split,
-        .wiring = config.panel.wiring,
         .oscillator_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "sim_khz", 1, 10000),
         .captured = !lua_isnoneornil(L, 2),
     };
     if (build.captured)
         build.sample_ns = (uint64_t)fp_lua_check_int(L, 2, "the sample period", 0, INT_MAX);
-    if (!fp_sim_family_of(config.panel.model->name, &build.family))
+    if (!fp_simulated_build(&config, &build))
         return luaL_error(L, "the simulator has no %s; add it to csrc/sim/sim.c",
                           config.panel.model->name);
     fp_sim_init(fp_lua_new(L, FP_LUA_SIM, sizeof(struct fp_sim)), &build);

@@ -16,7 +16,6 @@ struct fp_panel_config {
     struct fp_geometry geometry;
     struct fp_wiring wiring;
     uint16_t exec_us, clear_us;
-    uint8_t oled_font;
     bool readable;
 };
 
@@ -31,10 +30,11 @@ struct fp_panel {
     struct fp_dimmer *dimmer; /* or NULL */
     struct fp_mirror mirrors[FP_CONTROLLERS];
     struct fp_queue queues[FP_CONTROLLERS];
-    bool polls;       /* the busy flag is read in place of waiting */
-    bool stayed_busy; /* and that is why the last commit failed */
-    uint8_t dimming;  /* a VFD's level: 0 is the brightest, 3 the dimmest */
-    int64_t lamp;     /* the lamp's level, or -1 where it is in doubt */
+    bool polls;        /* the busy flag is read in place of waiting */
+    bool stayed_busy;  /* and that is why the last commit failed */
+    uint8_t dimming;   /* a VFD's level: 0 is the brightest, 3 the dimmest */
+    uint8_t oled_font; /* the font bits of its function set */
+    int64_t lamp;      /* the lamp's level, or -1 where it is in doubt */
     uint64_t bytes;
 };
 
@@ -64,6 +64,8 @@ void fp_panel_await(struct fp_panel *panel, unsigned controller);
 /* reset.c: the instructions that need care */
 /* Regains the bus's width and phase from any state, and doubts all else. cold: as at power-on. */
 void fp_panel_resync(struct fp_panel *panel, bool cold);
+/* Before the first byte. An OLED holds several ROMs; other panels take no notice. */
+void fp_panel_choose_rom(struct fp_panel *panel, const char *rom);
 void fp_panel_function(struct fp_panel *panel, unsigned controller);
 /* The function set that the panel should have. */
 uint8_t fp_panel_function_byte(const struct fp_panel *panel);

@@ -1,7 +1,16 @@
 #include "panel/panel.h"
 
+#include <string.h>
+
 /* The sheets' "initialising by instruction", in microseconds. */
 enum { FIRST_WAKE_US = 4200, SECOND_WAKE_US = 110, OLED_SYNC_ZEROS = 5 };
+
+enum { OLED_RUSSIAN_FONT = 2 };
+
+void fp_panel_choose_rom(struct fp_panel *panel, const char *rom)
+{
+    panel->oled_font = strcmp(rom, "cyrillic") == 0 ? OLED_RUSSIAN_FONT : 0;
+}
 
 uint8_t fp_panel_function_byte(const struct fp_panel *panel)
 {
@@ -13,7 +22,7 @@ uint8_t fp_panel_function_byte(const struct fp_panel *panel)
     if (fp_panel_has(panel, FP_DIM_BY_FUNCTION))
         byte |= panel->dimming;
     if (fp_panel_has(panel, FP_OLED))
-        byte |= panel->config.oled_font;
+        byte |= panel->oled_font;
     return (uint8_t)byte;
 }
 

@@ -14,6 +14,7 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
     };
     if (!fp_panel_init(&screen->panel, &config->panel, port, dimmer))
         return false;
+    fp_panel_choose_rom(&screen->panel, config->rom->name);
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
         screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';

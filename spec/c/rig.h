@@ -2,6 +2,7 @@
 #ifndef FP_SPEC_RIG_H
 #define FP_SPEC_RIG_H
 
+#include "display/simulated.h"
 #include "screen/edit.h"
 #include "screen/screen.h"
 #include "screen/show.h"
@@ -82,14 +83,8 @@ static inline bool rig_open(struct rig *rig, size_t build)
                                       .rom = fp_rom_find(model->rom),
                                       .brightness = 100,
                                       .wrap = true};
-    struct fp_sim_build panel = {.rom = (unsigned)(config.rom - fp_roms),
-                                 .cols = geometry->cols,
-                                 .rows = geometry->rows,
-                                 .row3 = geometry->row3,
-                                 .split = geometry->split,
-                                 .wiring = *wiring,
-                                 .oscillator_khz = 190};
-    fp_sim_family_of(model->name, &panel.family);
+    struct fp_sim_build panel = {.oscillator_khz = 190};
+    fp_simulated_build(&config, &panel);
     fp_sim_init(&rig->sim, &panel);
     rig->error.code = 0;
     rig->port = fp_sim_port_open(&rig->sim, fp_bus_idle_levels(wiring, true), &rig->error);

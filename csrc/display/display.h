@@ -1,0 +1,37 @@
+/* A display is a screen together with the port and the lamp that it owns, real or simulated. */
+#ifndef FP_DISPLAY_DISPLAY_H
+#define FP_DISPLAY_DISPLAY_H
+
+#include "port/gpio.h"
+#include "screen/screen.h"
+#include "sim/state.h"
+
+/* Where the lines and the lamp are. What a display lacks is NULL. */
+struct fp_display_ports {
+    struct fp_sim *sim; /* stands in for the pins, the I2C bus and the dimmer */
+    struct fp_gpio_pin pins[FP_SIGNALS];
+    const char *i2c, *dimmer, *trace;
+    unsigned address;
+};
+
+/* It starts zeroed, and must not move. A function that fails leaves the cause in `error`. */
+struct fp_display {
+    bool open;
+    struct fp_port *port;
+    struct fp_dimmer *dimmer;
+    struct fp_error error;
+    struct fp_screen screen;
+};
+
+/* Takes the ports and starts the screen. Memory that is not of FP_SCREEN_MEMORY bytes is ignored.
+ */
+bool fp_display_open(struct fp_display *display, const struct fp_screen_config *config,
+                     const struct fp_display_ports *ports, const uint8_t *memory,
+                     size_t memory_size);
+/* Takes the ports only for as long as fp_panel_find_stuck needs them. */
+bool fp_display_find_stuck(struct fp_display *display, const struct fp_screen_config *config,
+                           const struct fp_display_ports *ports, uint8_t *high, uint8_t *low);
+/* Takes one that is closed already too. */
+void fp_display_close(struct fp_display *display);
+
+#endif

@@ -1,0 +1,13 @@
+#include "display/simulated.h"
+
+bool fp_simulated_build(const struct fp_screen_config *config, struct fp_sim_build *build)
+{
+    const struct fp_geometry *geometry = &config->panel.geometry;
+    build->rom = (unsigned)(config->rom - fp_roms);
+    build->cols = geometry->cols;
+    build->rows = geometry->rows;
+    build->row3 = geometry->row3;
+    build->split = geometry->split;
+    build->wiring = config->panel.wiring;
+    return fp_sim_family_of(config->panel.model->name, &build->family);
+}

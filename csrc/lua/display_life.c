@@ -1,0 +1,132 @@
+/* A display's life: opening, frames, fields and closing. */
+#include "lua/display.h"
+
+#include "lua/description.h"
+#include "screen/frame.h"
+#include "screen/memory.h"
+
+#include <string.h>
+
+static int display_close(lua_State *L)
+{
+    fp_display_close(luaL_checkudata(L, 1, FP_LUA_DISPLAY));
+    lua_settop(L, 1);
+    return 1;
+}
+
+static int raise_from_frame(lua_State *L)
+{
+    if (lua_type(L, -1) == LUA_TSTRING && strstr(lua_tostring(L, -1), "attempt to yield across"))
+        return luaL_error(L, "a frame cannot yield, so nothing was sent; yield between frames");
+    return lua_error(L);
+}
+
+static int display_frame(lua_State *L)
+{
+    luaL_checktype(L, 2, LUA_TFUNCTION);
+    lua_settop(L, 2);
+    struct fp_screen *screen = fp_lua_screen(L);
+    const struct fp_display *display = lua_touserdata(L, 1);
+    fp_lua_sent(L, screen, fp_screen_begin_frame(screen));
+    lua_pushvalue(L, 1);
+    bool failed = lua_pcall(L, 1, 0, 0) != 0;
+    if (display->open)
+        fp_screen_end_frame(screen, failed);
+    return failed ? raise_from_frame(L) : fp_lua_show(L, fp_lua_screen(L));
+}
+
+static int display_index(lua_State *L)
+{
+    luaL_checkudata(L, 1, FP_LUA_DISPLAY);
+    lua_pushvalue(L, 2);
+    lua_rawget(L, lua_upvalueindex(1));
+    if (lua_isnil(L, -1) && lua_type(L, 2) == LUA_TSTRING) {
+        lua_getuservalue(L, 1);
+        lua_pushvalue(L, 2);
+        lua_rawget(L, -2);
+    }
+    return 1;
+}
+
+/* Pushes a display that is still closed. */
+static struct fp_display *push_display(lua_State *L)
+{
+    struct fp_display *display = fp_lua_new(L, FP_LUA_DISPLAY, sizeof *display);
+    lua_getfield(L, FP_DESCRIPTION, "fields");
+    luaL_checktype(L, -1, LUA_TTABLE);
+    lua_getfield(L, FP_DESCRIPTION, "watcher");
+    lua_rawseti(L, -2, FP_LUA_WATCHER);
+    lua_getfield(L, FP_DESCRIPTION, "panel");
+    lua_rawseti(L, -2, FP_LUA_SIMULATED_PANEL);
+    lua_setuservalue(L, -2);
+    return display;
+}
+
+static int core_open(lua_State *L)
+{
+    size_t size = 0;
+    const uint8_t *memory = (const uint8_t *)luaL_optlstring(L, 2, "", &size);
+    struct fp_screen_config config = fp_lua_screen_config(L);
+    struct fp_display_ports ports;
+    fp_lua_ports(L, &ports);
+    struct fp_display *display = push_display(L);
+    if (!fp_display_open(display, &config, &ports, memory, size))
+        return fp_lua_refuse(L, &display->error);
+    return 1;
+}
+
+static int core_memory(lua_State *L)
+{
+    uint8_t memory[FP_SCREEN_MEMORY];
+    fp_screen_copy_memory(fp_lua_screen(L), memory);
+    lua_pushlstring(L, (const char *)memory, sizeof memory);
+    return 1;
+}
+
+static int core_find_stuck(lua_State *L)
+{
+    uint8_t high = 0;
+    uint8_t low = 0;
+    struct fp_screen_config config = fp_lua_screen_config(L);
+    luaL_argcheck(L, config.panel.readable, FP_DESCRIPTION, "not readable");
+    struct fp_display_ports ports;
+    fp_lua_ports(L, &ports);
+    struct fp_display *display = push_display(L);
+    if (!fp_display_find_stuck(display, &config, &ports, &high, &low))
+        return fp_lua_refuse(L, &display->error);
+    lua_pushinteger(L, high);
+    lua_pushinteger(L, low);
+    return 2;
+}
+
+static int core_is_open(lua_State *L)
+{
+    lua_pushboolean(L, ((struct fp_display *)luaL_checkudata(L, 1, FP_LUA_DISPLAY))->open);
+    return 1;
+}
+
+static int core_fits(lua_State *L)
+{
+    struct fp_geometry geometry = fp_lua_geometry(L);
+    lua_pushboolean(L, fp_geometry_fits(&geometry));
+    return 1;
+}
+
+void fp_lua_open_display(lua_State *L)
+{
+    static const luaL_Reg life[] = {{"close", display_close}, {"frame", display_frame}, {0}};
+    static const luaL_Reg functions[] = {
+        {"open", core_open},       {"memory", core_memory}, {"find_stuck", core_find_stuck},
+        {"is_open", core_is_open}, {"fits", core_fits},     {0}};
+    fp_lua_add(L, functions);
+    fp_lua_class(L, FP_LUA_DISPLAY, life, display_close);
+    luaL_getmetatable(L, FP_LUA_DISPLAY);
+    lua_getfield(L, -1, "__index");
+    fp_lua_add(L, fp_lua_text_methods);
+    fp_lua_add(L, fp_lua_mode_methods);
+    fp_lua_add(L, fp_lua_glyph_methods);
+    fp_lua_add(L, fp_lua_direct_methods);
+    lua_pushcclosure(L, display_index, 1);
+    lua_setfield(L, -2, "__index");
+    lua_pop(L, 1);
+}
