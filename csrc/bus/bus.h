@@ -20,10 +20,10 @@ enum fp_bus_port { FP_ON_LINES, FP_ON_I2C };
 /* All that the layers above know of one kind of bus. */
 struct fp_bus_driver {
     enum fp_bus_port port;
-    size_t state_size;  /* of what it keeps to itself */
-    bool framed;        /* every transfer is a whole byte, so no width or phase can be lost */
-    bool worth_polling; /* reading the busy flag is quicker than the wait that it saves */
-    bool dummy_read;    /* the first data read after an address gives nothing */
+    unsigned state_size; /* of what it keeps to itself */
+    bool framed;         /* every transfer is a whole byte, so no width or phase can be lost */
+    bool worth_polling;  /* reading the busy flag is quicker than the wait that it saves */
+    bool dummy_read;     /* the first data read after an address gives nothing */
 
     /* Brings the lines to rest from any state. A stray transfer may come of it. */
     void (*rest)(struct fp_bus *bus);

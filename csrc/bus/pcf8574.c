@@ -127,6 +127,7 @@ static void pcf8574_light(struct fp_bus *bus)
     pcf8574_flush(bus);
 }
 
+/* Over I2C one poll of the busy flag takes longer than the wait that it would save. */
 const struct fp_bus_driver fp_pcf8574_driver = {
     .port = FP_ON_I2C,
     .state_size = sizeof(struct backpack),
