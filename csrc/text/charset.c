@@ -1,7 +1,7 @@
 #include "text/charset.h"
 
 #include "base/error.h"
-#include "text/kin.h"
+#include "text/substitutes.h"
 #include "text/unicode.h"
 
 #include <stdlib.h>
@@ -63,7 +63,7 @@ static uint64_t find_in_rom(const struct fp_charset *charset, fp_char character)
 }
 
 /* Tries the character, its twin, and then their look-alikes. */
-static uint64_t find_kin(finder *find, const struct fp_charset *charset, fp_char character)
+static uint64_t find_same_shape(finder *find, const struct fp_charset *charset, fp_char character)
 {
     uint64_t found = find(charset, character);
     fp_char twin = found ? 0 : fp_unicode_twin(character);
@@ -71,7 +71,7 @@ static uint64_t find_kin(finder *find, const struct fp_charset *charset, fp_char
         found = find(charset, twin);
     if (found)
         return found;
-    const fp_char *alike = fp_kin_look_alikes(twin ? twin : character);
+    const fp_char *alike = fp_substitutes_look_alikes(twin ? twin : character);
     for (; alike && *alike != ' ' && !found; alike++)
         found = find(charset, *alike);
     return found;
@@ -79,12 +79,12 @@ static uint64_t find_kin(finder *find, const struct fp_charset *charset, fp_char
 
 uint8_t fp_charset_code(const struct fp_charset *charset, fp_char character)
 {
-    return (uint8_t)find_kin(find_in_rom, charset, character);
+    return (uint8_t)find_same_shape(find_in_rom, charset, character);
 }
 
 fp_shape fp_charset_font_shape(const struct fp_charset *charset, fp_char character)
 {
-    return find_kin(find_in_font, charset, character);
+    return find_same_shape(find_in_font, charset, character);
 }
 
 fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape shape)
@@ -125,7 +125,7 @@ uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character)
         uint8_t code = fp_charset_code(charset, character);
         if (code)
             return code;
-        character = fp_kin_stand_in(character);
+        character = fp_substitutes_stand_in(character);
     }
     return '?';
 }

@@ -1,6 +1,6 @@
 #include "text/pool.h"
 
-#include "text/kin.h"
+#include "text/substitutes.h"
 
 #include <stddef.h>
 
@@ -83,7 +83,7 @@ static unsigned font_claim(fp_char character)
 {
     if (character >= FIRST_PICTURE)
         return PICTURE | IRREPLACEABLE;
-    return fp_kin_has_good_stand_in(character) ? 0 : IRREPLACEABLE;
+    return fp_substitutes_has_good_stand_in(character) ? 0 : IRREPLACEABLE;
 }
 
 /* Gives the cell the code that it has without a slot, and returns its demand for one. */

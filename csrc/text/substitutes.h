@@ -1,16 +1,16 @@
 /* Characters that may take each other's place. */
-#ifndef FP_TEXT_KIN_H
-#define FP_TEXT_KIN_H
+#ifndef FP_TEXT_SUBSTITUTES_H
+#define FP_TEXT_SUBSTITUTES_H
 
 #include "text/shape.h"
 
 #include <stdbool.h>
 
 /* The characters of the same shape, this one among them, ended by a space; or NULL. */
-const fp_char *fp_kin_look_alikes(fp_char character);
+const fp_char *fp_substitutes_look_alikes(fp_char character);
 /* A plainer character to show in its stead, or 0. */
-fp_char fp_kin_stand_in(fp_char character);
+fp_char fp_substitutes_stand_in(fp_char character);
 /* Whether a reader loses no more than an accent by the stand-in. */
-bool fp_kin_has_good_stand_in(fp_char character);
+bool fp_substitutes_has_good_stand_in(fp_char character);
 
 #endif

@@ -1,4 +1,4 @@
-#include "text/kin.h"
+#include "text/substitutes.h"
 
 #include "text/unicode.h"
 
@@ -29,7 +29,7 @@ static const fp_char poor_stand_ins[] =
     U"■#□O●*○o◆*◇o★*♥*♡o♪d✓v✗x⏸=⏮<⏭>⚡!⌂^"
     U"📶Y🔋B🪫b🔒L🔓U🔔!";
 
-const fp_char *fp_kin_look_alikes(fp_char character)
+const fp_char *fp_substitutes_look_alikes(fp_char character)
 {
     const fp_char *group = NULL;
     for (const fp_char *at = look_alikes; *at; at++) {
@@ -63,16 +63,16 @@ static fp_char listed_stand_in(fp_char character)
     return good ? good : paired(poor_stand_ins, character);
 }
 
-fp_char fp_kin_stand_in(fp_char character)
+fp_char fp_substitutes_stand_in(fp_char character)
 {
     fp_char own = listed_stand_in(character);
     if (own)
         return own;
-    const fp_char *group = fp_kin_look_alikes(character);
+    const fp_char *group = fp_substitutes_look_alikes(character);
     return group && *group != character ? *group : fp_unicode_twin(character);
 }
 
-bool fp_kin_has_good_stand_in(fp_char character)
+bool fp_substitutes_has_good_stand_in(fp_char character)
 {
     return good_stand_in(character) != 0;
 }
