@@ -14,10 +14,10 @@ local function matches(text, pattern)
 end
 
 describe("the type stub", function()
-  local stub = shell.read("types/frontpanel/core.lua")
+  local stub = shell.run("cat types/frontpanel/core.lua types/frontpanel/core/*.lua").out
 
   it("has the module's exports", function()
-    assert.same(sorted_keys(core), sorted_keys(dofile("types/frontpanel/core.lua")))
+    assert.same(sorted_keys(core), matches(stub, "[ \n]core%.([%w_]+) ?[(=]"))
   end)
 
   it("has each class's methods", function()

@@ -28,7 +28,9 @@ describe("the manual", function()
     for _, model in ipairs(core.models) do
       assert.matches(model.name, wiring, 1, true)
     end
-    for method in shell.read("types/frontpanel/core.lua"):gmatch("function Display:([%w_]+)") do
+    for method in
+      shell.read("types/frontpanel/core/display.lua"):gmatch("function Display:([%w_]+)")
+    do
       assert.matches("`" .. method .. "(", reference, 1, true)
     end
   end)

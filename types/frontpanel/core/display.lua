@@ -1,0 +1,144 @@
+---@meta _
+-- The display object, and opening one.
+
+---@class frontpanel.GlyphOptions
+---@field char? string the character that takes this shape
+---@field fallback? string what shows while it has no slot
+---@field slot? integer pins it to CGRAM 0 to 7
+
+---Rows and columns count from 1. A method that gives no value returns the display.
+---@class frontpanel.Display
+---@field rows integer
+---@field cols integer
+---@field model string
+---@field dot_rows integer 8, or 7 on a VFD
+---@field sim? frontpanel.Sim
+local Display = {}
+
+---@param ... string|number
+---@return self
+function Display:write(...) end
+
+---@param row integer
+---@param text string|number
+---@param align? "left"|"center"|"right"
+---@return self
+function Display:line(row, text, align) end
+
+---@return self
+function Display:clear() end
+
+---@return self
+function Display:home() end
+
+---@param row integer
+---@param col? integer 1 by default
+---@return self
+function Display:move(row, col) end
+
+---@return integer row
+---@return integer col
+function Display:position() end
+
+---@param look "off"|"line"|"block"|"both"
+---@return self
+function Display:cursor(look) end
+
+---@param steps integer positive is right
+---@return self
+function Display:shift(steps) end
+
+---@param steps integer positive is right
+---@return self
+function Display:shift_cursor(steps) end
+
+---@param mode { direction?: "right"|"left", autoscroll?: boolean }
+---@return self
+function Display:entry(mode) end
+
+---@param on boolean
+---@return self
+function Display:visible(on) end
+
+---@param on boolean
+---@return self
+function Display:backlight(on) end
+
+---@param percent number
+---@return self
+---@overload fun(self): integer
+function Display:brightness(percent) end
+
+---@param rows (integer|string)[] 7 or 8
+---@param options? frontpanel.GlyphOptions
+---@return string character
+function Display:glyph(rows, options) end
+
+---@param fn fun(display: frontpanel.Display)
+---@return self
+function Display:frame(fn) end
+
+---@return self
+function Display:refresh() end
+
+---@return self
+function Display:reset() end
+
+---@return string[]
+function Display:text() end
+
+---@return { bytes: integer, writes: integer, repairs: integer }
+function Display:stats() end
+
+---@return boolean busy
+---@return integer address
+function Display:status() end
+
+---@param row integer
+---@param col integer
+---@param count? integer
+---@return string codes
+function Display:read(row, col, count) end
+
+---@return boolean
+function Display:verify() end
+
+---@param codes string
+---@return self
+function Display:raw(codes) end
+
+---@param byte integer
+---@return self
+function Display:command(byte) end
+
+---@param byte integer
+---@return self
+function Display:data(byte) end
+
+---@return self
+function Display:close() end
+
+---@class frontpanel.core
+local core = {}
+
+---@param plan frontpanel.Description
+---@param memory? string from core.memory
+---@return frontpanel.Display?
+function core.open(plan, memory) end
+
+---@param display frontpanel.Display
+---@return boolean
+function core.is_open(display) end
+
+---@param display frontpanel.Display
+---@return string
+function core.memory(display) end
+
+---@param plan frontpanel.Description
+---@return integer? high a bit for each data line that is stuck so
+---@return integer low
+function core.find_stuck(plan) end
+
+---@param plan frontpanel.Description
+---@return boolean
+function core.fits(plan) end

@@ -1,0 +1,58 @@
+---@meta _
+-- Clocks, descriptors, signals and the terminal.
+
+---@class frontpanel.Descriptor
+local Descriptor = {}
+
+---@return integer
+function Descriptor:fd() end
+
+function Descriptor:close() end
+
+---@class frontpanel.Box
+local Box = {}
+
+function Box:close() end
+
+---@class frontpanel.core
+local core = {}
+
+---@return number seconds of the monotonic clock
+function core.now() end
+
+---@return number seconds
+function core.wall_clock() end
+
+---@return frontpanel.Descriptor?
+function core.poller() end
+
+---@return frontpanel.Descriptor?
+function core.always_ready() end
+
+---@param poller frontpanel.Descriptor
+---@param fd integer
+---@param watched boolean
+---@return true?
+function core.watch(poller, fd, watched) end
+
+---@param poller frontpanel.Descriptor
+---@return integer ...
+function core.ready(poller) end
+
+---@return frontpanel.Box handlers
+function core.catch_stop_signals() end
+
+---@param seconds number
+---@param fd? integer
+---@return "stop"|"ready"|"nothing"
+function core.wait(seconds, fd) end
+
+---@return integer? cols nil unless standard output is a terminal
+---@return integer rows
+function core.terminal_size() end
+
+---@return frontpanel.Box? modes
+function core.take_keyboard() end
+
+---@return string bytes one read of standard input
+function core.read_input() end

@@ -1,0 +1,52 @@
+---@meta _
+-- The simulated panel.
+
+---@alias frontpanel.Violation { name: string, count: integer, time_ns: integer, detail: string }
+
+---@class frontpanel.Panel
+local Panel = {}
+
+---@param even_unlit? boolean
+---@return string[]
+function Panel:text(even_unlit) end
+
+---@param row integer
+---@param col integer
+---@return table cell dots (a byte a row), code, cursor, blink, writes, changes
+function Panel:cell(row, col) end
+
+---@return table
+function Panel:state() end
+
+---@return frontpanel.Violation[]
+function Panel:violations() end
+
+---@param later_ns number
+---@param levels integer a bit for each of core.signals
+function Panel:drive(later_ns, levels) end
+
+---@param high integer
+---@param low integer
+function Panel:stick(high, low) end
+
+---@param fault "fail"|"cut"|"strobe"
+---@param writes integer from now; 0 is never
+function Panel:schedule(fault, writes) end
+
+function Panel:strobe() end
+
+---@param instruction integer
+function Panel:execute(instruction) end
+
+---@param cgram boolean
+function Panel:scramble(cgram) end
+
+function Panel:power_cycle() end
+
+---@class frontpanel.core
+local core = {}
+
+---@param plan frontpanel.Description
+---@param sample_ns? integer
+---@return frontpanel.Panel
+function core.simulate(plan, sample_ns) end
