@@ -1,7 +1,7 @@
 -- A set of buttons and a knob, fed with edges in the order of their times.
+local app_options = require("frontpanel.options.app_options")
 local button = require("frontpanel.input.button")
 local encoder = require("frontpanel.input.encoder")
-local vocabulary = require("frontpanel.options.vocabulary")
 
 local controls = {}
 
@@ -16,7 +16,7 @@ Controls.__index = Controls
 ---@return frontpanel.Controls
 function controls.new(encoder_steps, emit)
   local self = setmetatable({ buttons = {}, emit = emit }, Controls)
-  for _, name in ipairs(vocabulary.BUTTONS) do
+  for _, name in ipairs(app_options.BUTTONS) do
     self.buttons[name] = button.new(name, emit)
   end
   self.knob = encoder.new(encoder_steps, function(steps)
@@ -37,7 +37,7 @@ end
 ---@return number due
 function Controls:advance(now)
   local due = math.huge
-  for _, name in ipairs(vocabulary.BUTTONS) do
+  for _, name in ipairs(app_options.BUTTONS) do
     due = math.min(due, self.buttons[name]:advance(now))
   end
   return due

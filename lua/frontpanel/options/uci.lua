@@ -1,4 +1,5 @@
 -- Reads the lines of OpenWrt's config format.
+local app_options = require("frontpanel.options.app_options")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local vocabulary = require("frontpanel.options.vocabulary")
@@ -33,7 +34,7 @@ end
 
 -- The options of OpenWrt's init and hotplug scripts.
 local FOR_THE_SERVICE = { enabled = true, app = true }
-for _, button in ipairs(vocabulary.BUTTONS) do
+for _, button in ipairs(app_options.BUTTONS) do
   FOR_THE_SERVICE["hotplug_" .. button] = true
 end
 

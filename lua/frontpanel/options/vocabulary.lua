@@ -1,4 +1,5 @@
 -- The one vocabulary of options, for Lua, the shell, the config file and UCI.
+local app_options = require("frontpanel.options.app_options")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local layouts = require("frontpanel.options.layouts")
@@ -9,8 +10,6 @@ local values = require("frontpanel.options.values")
 local vocabulary = {}
 
 ---@alias frontpanel.Options table<string, any> docs/display.md lists the keys
-
-vocabulary.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
 
 local model_names = {}
 for i, model in ipairs(core.models) do
@@ -26,14 +25,6 @@ local function read_sim(value)
   end
   return values.boolean(value), "true, false, terminal, or another display's sim"
 end
-
----@type frontpanel.Reader
-local function read_encoder_steps(value)
-  local steps = values.integer(1, 4)(value)
-  return steps ~= 3 and steps or nil, "1, 2 or 4"
-end
-
-local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
 local READERS = {
@@ -56,24 +47,13 @@ local READERS = {
   wrap = values.boolean,
   sim = read_sim,
   sim_khz = values.integer(1, 10000),
-  trace = path,
-  encoder_a = values.pin,
-  encoder_b = values.pin,
-  encoder_steps = read_encoder_steps,
-  input_pull = values.one_of("input_pull", { "up", "down", "none" }),
-  input_active_low = values.boolean,
-  evdev = path,
-  dim_after = values.integer(0, 2147483647),
-  dim_to = values.integer(0, 100),
-  listen = values.boolean,
-  socket = path,
-  group = values.name("a group's name or number"),
+  trace = values.name("a path"),
 }
 for _, signal in ipairs(core.signals) do
   READERS[signal] = values.pin
 end
-for _, button in ipairs(vocabulary.BUTTONS) do
-  READERS["button_" .. button] = values.pin
+for key, reader in pairs(app_options.READERS) do
+  READERS[key] = reader
 end
 
 ---Checks one option and stores it.
