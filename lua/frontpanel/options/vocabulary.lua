@@ -9,7 +9,7 @@ local values = require("frontpanel.options.values")
 
 local vocabulary = {}
 
----@alias frontpanel.Options table<string, any> docs/display.md lists the keys
+---@alias frontpanel.Options table<string, any> docs/options.md lists the keys
 
 local model_names = {}
 for i, model in ipairs(core.models) do
