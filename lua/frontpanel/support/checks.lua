@@ -18,13 +18,25 @@ function checks.new(expected, passes)
   return { expected = expected, passes = passes }
 end
 
+---A table or userdata that can be called, such as a test's spy, counts as a function.
+---@param value any
+---@return boolean
+function checks.is_function(value)
+  local kind = type(value)
+  if kind ~= "table" and kind ~= "userdata" then
+    return kind == "function"
+  end
+  local meta = debug.getmetatable(value)
+  return meta ~= nil and rawget(meta, "__call") ~= nil
+end
+
 ---@param expected string
 ---@param ... string
 ---@return frontpanel.Check
 local function of_type(expected, ...)
   local types = table.concat({ ... }, " ")
   return checks.new(expected, function(value)
-    return types:find(type(value), 1, true)
+    return types:find(type(value), 1, true) or types:find("function") and checks.is_function(value)
   end)
 end
 

@@ -133,7 +133,7 @@ end
 ---@param value any
 ---@return any
 function Canvas:value(value)
-  if type(value) == "function" then
+  if checks.is_function(value) then
     self:_poll()
   end
   return widget.resolve(value)

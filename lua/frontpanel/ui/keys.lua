@@ -5,7 +5,7 @@ local widget = require("frontpanel.ui.widget")
 local keys = {}
 
 local ACTION = checks.new("a function, or a widget to open", function(value)
-  return type(value) == "function" or widget.is_widget(value)
+  return checks.is_function(value) or widget.is_widget(value)
 end)
 local CHECKS = { turn = widget.is.callback }
 for name in ("up down left right ok back long_ok"):gmatch("%S+") do
@@ -51,7 +51,7 @@ function keys.follow(bindings, event, app)
   local action = bindings and bindings[turned and "turn" or event]
   if turned and action then
     app._guard:call(action, event, app)
-  elseif type(action) == "function" then
+  elseif action and not widget.is_widget(action) then
     app._guard:call(action, app)
   elseif action then
     app:push(action)

@@ -25,7 +25,7 @@ local widget = {}
 ---@param value any
 ---@return boolean
 function widget.is_widget(value)
-  return type(value) == "table" and type(value.draw) == "function"
+  return type(value) == "table" and checks.is_function(value.draw)
 end
 
 ---The general checks, and those of widgets' own fields.
@@ -75,7 +75,7 @@ end
 ---@param value any
 ---@return any
 function widget.resolve(value)
-  if type(value) == "function" then
+  if checks.is_function(value) then
     return (value())
   end
   return value

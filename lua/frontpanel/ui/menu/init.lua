@@ -1,4 +1,5 @@
 -- A menu: what its keys do.
+local checks = require("frontpanel.support.checks")
 local editors = require("frontpanel.ui.menu.editors")
 local items = require("frontpanel.ui.menu.items")
 local level = require("frontpanel.ui.menu.level")
@@ -46,7 +47,7 @@ end
 ---@param app frontpanel.App
 local function store(item, value, app)
   local before = item.value
-  if type(before) ~= "function" then
+  if not checks.is_function(before) then
     item.value = value
   end
   if item.on_change and not app._guard:call_for(item, item.on_change, value, item) then

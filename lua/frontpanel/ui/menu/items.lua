@@ -74,7 +74,7 @@ local function missing_part(item, kind)
   return item[1] == nil and "it has no label; put one first"
     or item[2] ~= nil and "it has two labels; give the second a name, such as value ="
     or needed and not item[needed] and ("it needs %s"):format(needed)
-    or type(item.choices) == "table" and #item.choices == 0 and "choices is empty; list some"
+    or item.choices and not checks.is_function(item.choices) and #item.choices == 0 and "choices is empty; list some"
     or kind == "number" and (item.min or 0) > (item.max or 100) and "min is above max; set both"
     or kind == "ipv4"
       and type(item.value) == "string"
@@ -123,7 +123,8 @@ function items.fault(list, depth, seen)
       local label = type(item) == "table" and type(item[1]) == "string" and item[1]
       return ("item %s: %s"):format(label and messages.quote(label) or i, fault)
     end
-    fault = type(item.items) == "table"
+    fault = item.items
+      and not checks.is_function(item.items)
       and not seen[item.items]
       and items.fault(item.items, depth + 1, seen)
     if fault then

@@ -1,4 +1,5 @@
 -- One list of a menu, and which part of it shows. No step looks at more than a screenful.
+local checks = require("frontpanel.support.checks")
 local widget = require("frontpanel.ui.widget")
 
 local level = {}
@@ -26,7 +27,7 @@ end
 function Level:neighbour(from, way, canvas)
   for index = from + way, way > 0 and #self.list or 1, way do
     local hidden = self.list[index].hidden
-    if canvas and type(hidden) == "function" then
+    if canvas and checks.is_function(hidden) then
       canvas:_poll()
     end
     local ok, is_hidden = pcall(widget.resolve, hidden)
