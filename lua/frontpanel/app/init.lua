@@ -2,6 +2,7 @@
 local checks = require("frontpanel.support.checks")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
+local guard = require("frontpanel.app.guard")
 local input = require("frontpanel.input")
 local layers = require("frontpanel.app.layers")
 local loop = require("frontpanel.app.loop")
@@ -102,7 +103,15 @@ function App:step(now)
   elseif loop.of(self).stepping then
     error("app:step: a callback cannot step its own app; just return from it", 2)
   end
-  return loop.of(self):step(now)
+  local wait = loop.of(self):step(now)
+  reports.of(self):raise_held()
+  return wait
+end
+
+---Where in the program the latest error arose, as for `on_error` to log.
+---@return string?
+function App:traceback()
+  return reports.of(self):traceback()
 end
 
 ---One descriptor that is readable whenever `step` has work before its time.
@@ -156,7 +165,7 @@ end
 return function(display, given, add_services)
   local app =
     setmetatable({ display = display, _settings = read_settings(display, given), _parts = {} }, App)
-  app._guard = reports.of(app)
+  app._guard = guard.of(app)
   painter.of(app)
   local _, failure = errors.try(function()
     open_inputs(app)

@@ -1,91 +1,100 @@
--- Keeps the errors of users' code from spreading, reports each once, and marks where it was.
-local loop = require("frontpanel.app.loop")
+-- Tells the program, or the log, of each error once.
+local messages = require("frontpanel.support.messages")
 local part = require("frontpanel.app.part")
-local timing = require("frontpanel.support.timing")
+local said = require("frontpanel.support.said")
 
 local reports = {}
 
-local MOST_REMEMBERED, MARK_SECONDS = 256, 3
-
----@class frontpanel.Reports: frontpanel.Guard, frontpanel.Member
----@field private on_error fun(message: string)
----@field private seen table<string, boolean>
----@field private count integer
----@field private marked_until? number
+---@class frontpanel.Reports
+---@field private on_error? fun(message: string)
+---@field private strict boolean
+---@field private said frontpanel.Said
+---@field private frames? string[] of the latest error that was reported
+---@field private held? { failure: any } what a strict app has yet to raise
 local Reports = {}
 Reports.__index = Reports
 
 ---@type fun(app: frontpanel.App): frontpanel.Reports
 reports.of = part(function(app)
-  local self = { on_error = app._settings.on_error, marked = {}, seen = {}, count = 0 }
-  return loop.of(app):join("upkeep", setmetatable(self, Reports))
+  local on_error = app._settings.on_error
+  return setmetatable({
+    on_error = on_error ~= error and on_error or nil,
+    strict = on_error == error or app._settings.strict == true,
+    said = said.new(),
+  }, Reports)
 end)
+
+---@param failure any
+---@return string
+local function in_words(failure)
+  local _, message = pcall(tostring, failure)
+  return tostring(message)
+end
 
 ---An error is known by its place, as its words may hold a value that keeps changing.
 ---@param message string
+---@param frames string[]
 ---@return string
-local function identify(message)
+local function identify(message, frames)
   local start = message:sub(1, 200)
-  return start:match("^[^\n]-:%d+:") or (start:gsub("0x%x+", ""):gsub("%d+", ""))
+  local place = start:match("^[^\n]-:%d+:") or start:gsub("0x%x+", ""):gsub("%d+", "")
+  return place .. (frames[1] or "")
+end
+
+---@param message string
+---@param frames string[]
+local function log(message, frames)
+  messages.tell(message)
+  for _, frame in ipairs(frames) do
+    io.stderr:write("\t", messages.plain(frame), "\n")
+  end
 end
 
 ---@param failure any
-function Reports:report(failure)
-  local _, message = pcall(tostring, failure)
-  message = tostring(message)
-  local identity = identify(message)
-  if self.seen[identity] then
+---@param frames? string[] where in the program it arose
+function Reports:report(failure, frames)
+  frames = frames or {}
+  if self.strict and not self.held then
+    self.held, self.frames = { failure = failure }, frames
+  end
+  local message = in_words(failure)
+  if not self.said:is_new(identify(message, frames)) then
     return
-  elseif self.count == MOST_REMEMBERED then
-    self.seen, self.count = {}, 0
   end
-  self.seen[identity], self.count = true, self.count + 1
-  pcall(self.on_error, message)
-end
-
----@param fn function
----@param ... any
----@return boolean ok
----@return any result
-function Reports:call(fn, ...)
-  local ok, result = pcall(fn, ...)
-  if not ok then
-    self:report(result)
-  end
-  return ok, result
-end
-
----@param owner table
----@param fn function
----@param ... any
----@return boolean ok
----@return any result
-function Reports:call_for(owner, fn, ...)
-  local ok, result = self:call(fn, ...)
-  if not ok then
-    self.marked[owner] = true
-  end
-  return ok, result
-end
-
-function Reports:clear_marks()
-  self.marked, self.marked_until = {}, nil
-end
-
----@param now number
-function Reports:step(now)
-  if timing.reached(self.marked_until, now) then
-    self:clear_marks()
+  self.frames = frames
+  if self.on_error then
+    local handled, second_failure = pcall(self.on_error, message)
+    if not handled then
+      log(message, frames)
+      messages.tell("on_error failed too: " .. in_words(second_failure))
+    end
+  elseif not self.strict then
+    log(message, frames)
   end
 end
 
----@param now number
----@return number?
-function Reports:due(now)
-  if next(self.marked) and not self.marked_until then
-    self.marked_until = now + MARK_SECONDS
+---Names a mistake that is no error, once.
+---@param message string
+function Reports:warn(message)
+  if self.said:is_new(message) then
+    messages.tell(message)
   end
-  return self.marked_until
+end
+
+---@return string?
+function Reports:traceback()
+  if self.frames then
+    return table.concat({ "stack traceback:", table.concat(self.frames, "\n\t") }, "\n\t")
+  end
+end
+
+---In a strict app, raises the first error since the last call.
+function Reports:raise_held()
+  local held = self.held
+  self.held = nil
+  if held then
+    error(held.failure, 0)
+  end
 end
 
 return reports

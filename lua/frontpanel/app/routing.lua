@@ -1,9 +1,9 @@
 -- Where a key or a turn goes: to waking the panel, to a notice, or to the top layer.
+local guard = require("frontpanel.app.guard")
 local idleness = require("frontpanel.app.idleness")
 local keys = require("frontpanel.ui.keys")
 local layers = require("frontpanel.app.layers")
 local part = require("frontpanel.app.part")
-local reports = require("frontpanel.app.reports")
 
 local routing = {}
 
@@ -48,7 +48,7 @@ function Routing:receive(event, repeated)
   self.swallowing = idle.dim or dismisses or repeated and self.swallowing
   idle:touch()
   shown:set_notice(nil)
-  reports.of(self.app):clear_marks()
+  guard.of(self.app):clear_marks()
   if type(event) == "number" then
     event = math.max(-MOST_STEPS, math.min(MOST_STEPS, event))
   end

@@ -1,31 +1,12 @@
--- An app's own arguments, joined with the input options of its display.
+-- An app's own arguments, joined with the options of its display.
+local app_options = require("frontpanel.options.app_options")
 local checks = require("frontpanel.support.checks")
 local display_options = require("frontpanel.options.opened")
 local errors = require("frontpanel.support.errors")
-local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 local vocabulary = require("frontpanel.options.vocabulary")
-local widget = require("frontpanel.ui.widget")
 
-local is = widget.is
-
-local SECONDS_OR_NEVER = checks.new("a number of seconds above 0, or false", function(value)
-  return value == false or is.positive.passes(value)
-end)
-local CHECKS = {
-  buttons = is.table,
-  encoder = is.table,
-  idle_after = SECONDS_OR_NEVER,
-  dim_after = SECONDS_OR_NEVER,
-  repair_every = SECONDS_OR_NEVER,
-  on_error = is.callback,
-}
-local DEFAULTS = { idle_after = 60, repair_every = 30, on_error = messages.tell }
--- These are options of the same name.
-local SHARED = "chip evdev input_pull input_active_low dim_to listen socket group"
-for key in SHARED:gmatch("%S+") do
-  CHECKS[key] = is.anything
-end
+local is = checks.is
 
 ---@class frontpanel.AppOptions
 ---@field buttons? table<string, string|integer> pins by key
@@ -34,7 +15,53 @@ end
 ---@field dim_after? number|false
 ---@field repair_every? number|false
 ---@field on_error? fun(message: string)
+---@field strict? boolean errors leave `step` and `run`
 ---@field [string] any
+
+local SECONDS_OR_NEVER = checks.new("a number of seconds above 0, or false", function(value)
+  return value == false or is.positive.passes(value)
+end)
+
+-- What only a program can give.
+local OWN = {
+  idle_after = SECONDS_OR_NEVER,
+  repair_every = SECONDS_OR_NEVER,
+  on_error = is.callback,
+  strict = is.boolean,
+}
+local DEFAULTS = { idle_after = 60, repair_every = 30 }
+local GROUPS = { buttons = "button_", encoder = "encoder_" }
+
+-- Options of the same name, which check their own values.
+local SHARED = { chip = is.anything }
+for key in pairs(app_options.READERS) do
+  if not key:find("^button_") and not key:find("^encoder_") and key ~= "dim_after" then
+    SHARED[key] = is.anything
+  end
+end
+
+local KNOWN = tables.merge(
+  OWN,
+  SHARED,
+  { buttons = is.table, encoder = is.table, dim_after = SECONDS_OR_NEVER }
+)
+
+---@param given frontpanel.AppOptions
+---@return frontpanel.Options
+local function as_options(given)
+  local options = { dim_after = given.dim_after == false and 0 or given.dim_after }
+  for key, value in pairs(given) do
+    if SHARED[key] then
+      vocabulary.set(options, key, value)
+    end
+  end
+  for group, prefix in pairs(GROUPS) do
+    for name, value in pairs(given[group] or {}) do
+      vocabulary.set(options, prefix .. tostring(name), value)
+    end
+  end
+  return options
+end
 
 ---@param display frontpanel.Display
 ---@param given frontpanel.AppOptions
@@ -43,25 +70,18 @@ return function(display, given)
   if not display_options[display] then
     errors.misuse("its first argument must be a display from frontpanel.open")
   end
-  local fault = checks.fault_in(given, CHECKS)
+  local fault = checks.fault_in(given, KNOWN)
   if fault then
     errors.misuse("%s", fault)
   end
-  local own = { dim_after = given.dim_after == false and 0 or given.dim_after }
-  for key in SHARED:gmatch("%S+") do
-    if given[key] ~= nil then
-      vocabulary.set(own, key, given[key])
-    end
-  end
-  for group, prefix in pairs({ buttons = "button_", encoder = "encoder_" }) do
-    for name, value in pairs(given[group] or {}) do
-      vocabulary.set(own, prefix .. tostring(name), value)
-    end
-  end
+  local options = as_options(given)
   -- As with a display's own keys, what is configured wins over what a script says.
-  local settings = tables.merge(own, display_options[display], { chip = own.chip })
-  for key, usual in pairs(DEFAULTS) do
-    settings[key] = given[key] == nil and usual or given[key]
+  local settings =
+    tables.merge(DEFAULTS, options, display_options[display], { chip = options.chip })
+  for key in pairs(OWN) do
+    if given[key] ~= nil then
+      settings[key] = given[key]
+    end
   end
   return settings
 end

@@ -1,7 +1,6 @@
 -- An app's repeating calls.
 local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
-local reports = require("frontpanel.app.reports")
 local timing = require("frontpanel.support.timing")
 
 local timers = {}
@@ -48,7 +47,7 @@ function Timers:step(now)
     if timer._fn and timing.reached(timer._due, now) then
       local missed = timing.beat(now - timer._due, timer._seconds)
       timer._due = timer._due + (missed + 1) * timer._seconds
-      reports.of(self.app):call(timer._fn, self.app)
+      self.app._guard:call_for(timer, timer._fn, self.app)
     end
   end
 end

@@ -189,7 +189,7 @@ end
 ---@param fills? boolean whether its height is by default all that is left
 function Canvas:draw(child, fills)
   local part, guard = self:_part(child, fills or child._fills), self._drawing.guard
-  if part and (guard.marked[child] or not guard:call(draw_into, part, child)) then
+  if part and (guard:shows_mark(child) or not guard:call(draw_into, part, child)) then
     part:_clear()
     part:_put(1, 1, ERROR_MARK)
     part:_poll()

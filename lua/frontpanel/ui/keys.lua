@@ -50,9 +50,9 @@ function keys.follow(bindings, event, app)
   local turned = type(event) == "number"
   local action = bindings and bindings[turned and "turn" or event]
   if turned and action then
-    app._guard:call(action, event, app)
+    app._guard:call_for(action, action, event, app)
   elseif action and not widget.is_widget(action) then
-    app._guard:call(action, app)
+    app._guard:call_for(action, action, app)
   elseif action then
     app:push(action)
   end
@@ -64,7 +64,7 @@ end
 ---@param app frontpanel.App
 function keys.leave(target, app)
   if target.leave then
-    app._guard:call(target.leave, target, app)
+    app._guard:call_for(target.leave, target.leave, target, app)
   end
 end
 

@@ -18,9 +18,10 @@ local widget = {}
 
 ---How widgets call users' code, so that its errors are reported and do not spread.
 ---@class frontpanel.Guard
----@field marked table<table, boolean> the widgets and menu items whose callback has just failed
 ---@field call fun(self, fn: function, ...): boolean, any as pcall, with one result
----@field call_for fun(self, owner: table, fn: function, ...): boolean, any and marks the owner
+---@field call_for fun(self, owner: any, fn: function, ...): boolean, any and marks the owner
+---@field shows_mark fun(self, owner: any): boolean whether the caller is to draw it as `!error`
+---@field warn fun(self, message: string)
 
 ---@param value any
 ---@return boolean

@@ -59,7 +59,7 @@ function view.list(canvas, level, elapsed)
   for i, index in ipairs(shown) do
     local item, focused = level.list[index], index == level.focus
     local ok, row = guard:call(item_row, canvas, item, width, focused and elapsed or nil)
-    if not ok or guard.marked[item] then
+    if guard:shows_mark(item) or not ok then
       row = cells.of(focused and ">!error" or " !error", width)
       canvas:_poll()
     end

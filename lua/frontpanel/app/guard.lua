@@ -1,0 +1,115 @@
+-- Calls users' code so that its errors do not spread, and sees to it that each shows on the glass.
+local loop = require("frontpanel.app.loop")
+local part = require("frontpanel.app.part")
+local reports = require("frontpanel.app.reports")
+local timing = require("frontpanel.support.timing")
+local traceback = require("frontpanel.support.traceback")
+
+local guard = {}
+
+-- A timer that keeps failing must leave the page to be read, so its mark rests between showings.
+local MARK_SECONDS, REST_SECONDS = 3, 12
+
+---@class frontpanel.Mark
+---@field ends? number set by the first step after it was made
+---@field has_place? boolean a widget has shown it
+---@field resting? boolean
+
+---@class frontpanel.AppGuard: frontpanel.Guard, frontpanel.Member
+---@field private app frontpanel.App
+---@field private marks table<any, frontpanel.Mark> by owner
+local Guard = {}
+Guard.__index = Guard
+
+---@type fun(app: frontpanel.App): frontpanel.AppGuard
+guard.of = part(function(app)
+  return loop.of(app):join("input", setmetatable({ app = app, marks = {} }, Guard))
+end)
+
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result
+function Guard:call(fn, ...)
+  local ok, result = traceback.call(fn, ...)
+  if not ok then
+    reports.of(self.app):report(result.failure, result.frames)
+  end
+  return ok, ok and result
+end
+
+---@param owner any
+function Guard:mark(owner)
+  self.marks[owner] = self.marks[owner] or {}
+  loop.of(self.app):wake()
+end
+
+---@param owner any
+---@param fn function
+---@param ... any
+---@return boolean ok
+---@return any result
+function Guard:call_for(owner, fn, ...)
+  local ok, result = self:call(fn, ...)
+  if not ok then
+    self:mark(owner)
+  end
+  return ok, result
+end
+
+---@param owner any
+---@return boolean
+function Guard:shows_mark(owner)
+  local mark = self.marks[owner]
+  if not mark or mark.resting then
+    return false
+  end
+  mark.has_place = true
+  return true
+end
+
+---@param message string
+function Guard:warn(message)
+  reports.of(self.app):warn(message)
+end
+
+---Shows the marks that no widget has shown, such as a timer's.
+---@param whole frontpanel.Canvas
+function Guard:draw(whole)
+  for _, mark in pairs(self.marks) do
+    if not mark.has_place and not mark.resting then
+      return whole:line(1, "!error")
+    end
+  end
+end
+
+function Guard:clear_marks()
+  self.marks = {}
+end
+
+---@param now number
+function Guard:step(now)
+  for owner, mark in pairs(self.marks) do
+    if timing.reached(mark.ends, now - REST_SECONDS) then
+      self.marks[owner] = nil
+    elseif timing.reached(mark.ends, now) then
+      mark.resting = true
+      self.marks[owner] = not mark.has_place and mark or nil
+    end
+  end
+end
+
+---@param now number
+---@return number
+function Guard:due(now)
+  local due = math.huge
+  for _, mark in pairs(self.marks) do
+    mark.ends = mark.ends or now + MARK_SECONDS
+    if not mark.resting then
+      due = math.min(due, mark.ends)
+    end
+  end
+  return due
+end
+
+return guard
