@@ -118,6 +118,7 @@ build = {
     ["frontpanel.ui.page"] = "lua/frontpanel/ui/page.lua",
     ["frontpanel.ui.scroll"] = "lua/frontpanel/ui/scroll.lua",
     ["frontpanel.ui.scroll_arrows"] = "lua/frontpanel/ui/scroll_arrows.lua",
+    ["frontpanel.ui.sight"] = "lua/frontpanel/ui/sight.lua",
     ["frontpanel.ui.spinner"] = "lua/frontpanel/ui/spinner.lua",
     ["frontpanel.ui.textview"] = "lua/frontpanel/ui/textview.lua",
     ["frontpanel.ui.ticker"] = "lua/frontpanel/ui/ticker.lua",

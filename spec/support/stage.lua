@@ -43,7 +43,7 @@ return function(page, display_options, app_options)
 
   -- As an input does, which can also say that a key repeats.
   function stage.emit(event, repeated)
-    require("frontpanel.app.routing").of(stage.app):receive(event, repeated)
+    require("frontpanel.app.routing").of(stage.app):receive_input(event, repeated)
   end
 
   function stage.shows(expected)

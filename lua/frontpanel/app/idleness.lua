@@ -39,7 +39,7 @@ function Idleness:step(now)
   if self.touched or not self.dim_at then
     self.dim_at, self.idle_at = now + self.dim_after, nil
   end
-  -- What the program opened with no key closes too.
+  -- What was left open when the app last stopped closes too.
   local in_use = self.touched or self.layers:depth() > 1
   if in_use and self.idle_after and not self.idle_at then
     self.idle_at = now + self.idle_after

@@ -3,6 +3,7 @@ local checks = require("frontpanel.support.checks")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local guard = require("frontpanel.app.guard")
+local idleness = require("frontpanel.app.idleness")
 local input = require("frontpanel.input")
 local layers = require("frontpanel.app.layers")
 local loop = require("frontpanel.app.loop")
@@ -24,6 +25,7 @@ end)
 ---@field _settings frontpanel.Options its own, and those of its display
 ---@field _parts table<function, table>
 ---@field _guard frontpanel.Guard how widgets call users' code
+---@field _layers frontpanel.Stack how widgets open others
 local App = {}
 App.__index = App
 
@@ -36,21 +38,26 @@ function App:show(page)
   return self
 end
 
----Opens a widget over the page, until `back`, `pop` or idleness.
+---Opens a widget over the page, until `back`, `pop` or idleness. It wakes the panel.
 ---@param opened frontpanel.Widget
 ---@return frontpanel.App
 function App:push(opened)
   checks.argument("app:push", "what is opened", opened, is.widget)
-  if layers.of(self):depth() == layers.DEEPEST then
-    error(("app:push: %d widgets are open already; pop some"):format(layers.DEEPEST), 2)
-  end
   layers.of(self):push(opened)
+  idleness.of(self):touch()
   return self
 end
 
 ---@return frontpanel.App
 function App:pop()
   layers.of(self):pop()
+  return self
+end
+
+---Makes the open lists of menus again, from their functions, and keeps the focus.
+---@return frontpanel.App
+function App:reload()
+  layers.of(self):reload()
   return self
 end
 
@@ -151,7 +158,7 @@ App.__close = App.close
 ---@param app frontpanel.App
 local function open_inputs(app)
   local function emit(event, repeated)
-    routing.of(app):receive(event, repeated)
+    routing.of(app):receive_input(event, repeated)
   end
   for _, opener in ipairs(input.openers(app._settings, app.display.sim ~= nil, emit)) do
     require("frontpanel.app.sources").of(app):add(opener)
@@ -165,7 +172,7 @@ end
 return function(display, given, add_services)
   local app =
     setmetatable({ display = display, _settings = read_settings(display, given), _parts = {} }, App)
-  app._guard = guard.of(app)
+  app._guard, app._layers = guard.of(app), layers.of(app)
   painter.of(app)
   local _, failure = errors.try(function()
     open_inputs(app)

@@ -2,22 +2,31 @@
 local keys = require("frontpanel.ui.keys")
 local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
+local sight = require("frontpanel.ui.sight")
 
 local layers = {}
 
-layers.DEEPEST = 64
+local DEEPEST = 64
 
----@class frontpanel.Layers: frontpanel.Member
+---@class frontpanel.Layer
+---@field widget frontpanel.Widget
+---@field number? integer among those that widgets have opened
+---@field conditions frontpanel.Condition[] it closes when one of them fails
+
+---@class frontpanel.Layers: frontpanel.Stack, frontpanel.Member
 ---@field notice? frontpanel.Notice
 ---@field private app frontpanel.App
----@field private stack frontpanel.Widget[] the page, and what has been opened over it
+---@field private stack frontpanel.Layer[] the page, and what has been opened over it
 ---@field private overlays frontpanel.Widget[]
+---@field private seen? frontpanel.Widget the top one that the user knows of
 local Layers = {}
 Layers.__index = Layers
 
 ---@type fun(app: frontpanel.App): frontpanel.Layers
 layers.of = part(function(app)
-  return loop.of(app):join("upkeep", setmetatable({ app = app, stack = {}, overlays = {} }, Layers))
+  local self =
+    { app = app, stack = {}, overlays = {}, sight = sight.new(app), opened = 0, reloads = 0 }
+  return loop.of(app):join("upkeep", setmetatable(self, Layers))
 end)
 
 ---@return integer
@@ -28,13 +37,15 @@ end
 ---The widget that gets the keys.
 ---@return frontpanel.Widget?
 function Layers:top()
-  return self.stack[#self.stack]
+  local layer = self.stack[#self.stack]
+  return layer and layer.widget
 end
 
+---@private
 ---@param depth integer
 function Layers:pop_to(depth)
   while #self.stack > depth do
-    keys.leave(table.remove(self.stack), self.app)
+    keys.leave(table.remove(self.stack).widget, self.app)
   end
   loop.of(self.app):wake()
 end
@@ -42,13 +53,52 @@ end
 ---@param page frontpanel.Widget
 function Layers:show(page)
   self:pop_to(0)
-  self.stack[1] = page
+  self.stack[1] = { widget = page, conditions = {} }
+end
+
+---@param pushed frontpanel.Widget
+---@return frontpanel.Layer
+function Layers:push(pushed)
+  if #self.stack == DEEPEST then
+    error(("app:push: %d widgets are open already; pop some"):format(DEEPEST), 3)
+  end
+  table.insert(self.stack, { widget = pushed, conditions = {} })
+  loop.of(self.app):wake()
+  return self.stack[#self.stack]
 end
 
 ---@param opened frontpanel.Widget
-function Layers:push(opened)
-  table.insert(self.stack, opened)
-  loop.of(self.app):wake()
+---@param condition? frontpanel.Condition
+function Layers:open(opened, condition)
+  local layer = self:push(opened)
+  self.opened = self.opened + 1
+  layer.number, layer.conditions[1] = self.opened, condition
+end
+
+---@param since integer
+---@param condition frontpanel.Condition
+function Layers:tie(since, condition)
+  for _, layer in ipairs(self.stack) do
+    if layer.number and layer.number > since then
+      table.insert(layer.conditions, condition)
+    end
+  end
+end
+
+---Closes what was opened by something that is now hidden or disabled.
+---@param canvas? frontpanel.Canvas
+---@return boolean closed
+function Layers:close_orphans(canvas)
+  for depth, layer in ipairs(self.stack) do
+    for _, condition in ipairs(layer.conditions) do
+      local ok, holds = self.app._guard:call(condition, canvas)
+      if not (ok and holds) then
+        self:pop_to(depth - 1)
+        return true
+      end
+    end
+  end
+  return false
 end
 
 function Layers:pop()
@@ -59,8 +109,13 @@ end
 function Layers:return_to_page()
   self:pop_to(1)
   if self.stack[1] then
-    keys.leave(self.stack[1], self.app)
+    keys.leave(self.stack[1].widget, self.app)
   end
+end
+
+function Layers:reload()
+  self.reloads = self.reloads + 1
+  loop.of(self.app):wake()
 end
 
 ---An overlay is drawn on the page, and is covered by what is opened.
@@ -75,6 +130,16 @@ function Layers:set_notice(notice)
   loop.of(self.app):wake()
 end
 
+---Whether the program has put another widget on top since the user last looked or pressed a key.
+---@return boolean
+function Layers:has_unseen_top()
+  return self.seen ~= nil and self.seen ~= self:top()
+end
+
+function Layers:take_as_seen()
+  self.seen = self:top()
+end
+
 ---@param now number
 function Layers:step(now)
   if self.notice and self.notice:is_over(now) then
@@ -84,6 +149,9 @@ end
 
 ---@param whole frontpanel.Canvas
 function Layers:draw(whole)
+  self.sight:begin_drawing()
+  self:close_orphans(whole)
+  self:take_as_seen()
   local top = self.notice or self:top()
   if top and not self.app._guard:call(whole.draw, whole, top, true) then
     whole:line(1, "!error")

@@ -52,8 +52,21 @@ function Routing:receive(event, repeated)
   if type(event) == "number" then
     event = math.max(-MOST_STEPS, math.min(MOST_STEPS, event))
   end
-  if not self.swallowing then
-    self:deliver(event)
+  if not self.swallowing and not shown:close_orphans() then
+    shown.sight:follow(function()
+      self:deliver(event)
+    end)
+    shown:take_as_seen()
+  end
+end
+
+---A finger presses what it sees, so its key is not for a widget that has yet to be drawn.
+---@type fun(self: frontpanel.Routing, event: string|integer, repeated?: boolean)
+function Routing:receive_input(event, repeated)
+  if layers.of(self.app):has_unseen_top() then
+    self.swallowing = true
+  else
+    self:receive(event, repeated)
   end
 end
 

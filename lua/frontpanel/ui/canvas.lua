@@ -179,7 +179,9 @@ end
 ---@param part frontpanel.Canvas
 ---@param child frontpanel.Widget
 local function draw_into(part, child)
-  if not part:value(child.hidden) then
+  local hidden = not not part:value(child.hidden)
+  part._drawing.app._layers.sight:note(child, hidden)
+  if not hidden then
     part:_wake(child:draw(part, part._drawing.now))
   end
 end

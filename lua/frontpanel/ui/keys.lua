@@ -7,15 +7,15 @@ local keys = {}
 local ACTION = checks.new("a function, or a widget to open", function(value)
   return checks.is_function(value) or widget.is_widget(value)
 end)
-local CHECKS = { turn = widget.is.callback }
+local KNOWN = { turn = widget.is.callback }
 for name in ("up down left right ok back long_ok"):gmatch("%S+") do
-  CHECKS[name] = ACTION
+  KNOWN[name] = ACTION
 end
 
 ---@param bindings? table
 ---@return string? fault
 function keys.fault(bindings)
-  local fault = checks.fault_in(bindings or {}, CHECKS)
+  local fault = checks.fault_in(bindings or {}, KNOWN)
   return fault and "keys: " .. fault
 end
 
@@ -25,7 +25,20 @@ end
 ---@param app frontpanel.App
 ---@return any taken
 local function deliver(target, method, event, app)
-  return not widget.resolve(target.hidden) and target[method](target, event, app)
+  local hidden = not not widget.resolve(target.hidden)
+  if app._layers.sight:is_surprising(target, hidden) then
+    return true
+  elseif hidden then
+    return false
+  end
+  local opened_before = app._layers.opened
+  local taken = target[method](target, event, app)
+  if app._layers.opened ~= opened_before then
+    app._layers:tie(opened_before, function(canvas)
+      return not widget.holds(target.hidden, canvas)
+    end)
+  end
+  return taken
 end
 
 ---Offers a key's name, or the steps of a turn. A widget that fails on it has taken it.
@@ -49,14 +62,16 @@ end
 function keys.follow(bindings, event, app)
   local turned = type(event) == "number"
   local action = bindings and bindings[turned and "turn" or event]
-  if turned and action then
+  if not action then
+    return false
+  elseif turned then
     app._guard:call_for(action, action, event, app)
-  elseif action and not widget.is_widget(action) then
+  elseif widget.is_widget(action) then
+    app._layers:open(action)
+  else
     app._guard:call_for(action, action, app)
-  elseif action then
-    app:push(action)
   end
-  return action ~= nil
+  return true
 end
 
 ---Tells a widget that it is no longer shown, or that its user has gone.

@@ -23,6 +23,17 @@ local widget = {}
 ---@field shows_mark fun(self, owner: any): boolean whether the caller is to draw it as `!error`
 ---@field warn fun(self, message: string)
 
+---With a canvas, it also asks for another drawing if its answer is live.
+---@alias frontpanel.Condition fun(canvas?: frontpanel.Canvas): boolean
+
+---What widgets know of the layers that they are shown in.
+---@class frontpanel.Stack
+---@field sight frontpanel.Sight
+---@field reloads integer how often the program has asked for open lists to be made again
+---@field opened integer how many layers widgets have opened so far
+---@field open fun(self, widget: frontpanel.Widget, condition?: frontpanel.Condition) while it holds
+---@field tie fun(self, since: integer, condition: frontpanel.Condition) adds one to later layers
+
 ---@param value any
 ---@return boolean
 function widget.is_widget(value)
@@ -80,6 +91,21 @@ function widget.resolve(value)
     return (value())
   end
   return value
+end
+
+---Whether a flag such as `hidden` is set. A test that fails counts as false here, so that its owner
+---is drawn, and shows the error.
+---@param flag any
+---@param canvas? frontpanel.Canvas to be drawn again, if the flag is live
+---@return boolean
+function widget.holds(flag, canvas)
+  if not checks.is_function(flag) then
+    return not not flag
+  elseif canvas then
+    canvas:_poll()
+  end
+  local ok, is_set = pcall(flag)
+  return ok and not not is_set
 end
 
 return widget

@@ -1,0 +1,59 @@
+-- Which widgets the user can see, so that no key goes to one that has come or gone unseen.
+local keys = require("frontpanel.ui.keys")
+local widget = require("frontpanel.ui.widget")
+
+local sight = {}
+
+---@class frontpanel.Sight
+---@field private app frontpanel.App
+---@field private hidden table<frontpanel.Widget, boolean> as of the last drawing or key
+---@field private before table<frontpanel.Widget, boolean> as of the drawing before this one
+local Sight = {}
+Sight.__index = Sight
+
+---@param app frontpanel.App
+---@return frontpanel.Sight
+function sight.new(app)
+  return setmetatable({ app = app, hidden = {}, before = {} }, Sight)
+end
+
+function Sight:begin_drawing()
+  self.hidden, self.before = {}, self.hidden
+end
+
+---A widget that has just been hidden is left, which closes whatever is open in it.
+---@param drawn frontpanel.Widget
+---@param hidden boolean
+function Sight:note(drawn, hidden)
+  if drawn.key or drawn.turn or drawn.leave then
+    local was_shown = self.before[drawn] == false
+    self.hidden[drawn], self.before[drawn] = hidden, hidden
+    if hidden and was_shown then
+      keys.leave(drawn, self.app)
+    end
+  end
+end
+
+---@param target frontpanel.Widget
+---@param hidden boolean whether it is hidden now
+---@return boolean
+function Sight:is_surprising(target, hidden)
+  return self.hidden[target] == not hidden
+end
+
+---What a key itself hides or shows is no surprise to the next key, as in a burst.
+---@param act fun()
+function Sight:follow(act)
+  local was_hidden = {}
+  for drawn in pairs(self.hidden) do
+    was_hidden[drawn] = widget.holds(drawn.hidden)
+  end
+  act()
+  for drawn, was in pairs(was_hidden) do
+    if widget.holds(drawn.hidden) ~= was then
+      self:note(drawn, not was)
+    end
+  end
+end
+
+return sight
