@@ -1,8 +1,8 @@
 -- Prints data/font.txt as rows of a C table. Usage: lua5.4 tools/font-table.lua data/font.txt
 
-local ROWS = 8
+local ROWS, DOTS_A_ROW = 8, 5
 
----@type table<integer, string> rows in hexadecimal, by code point
+---@type table<integer, string> the dots as binary digits, by code point
 local shapes = {}
 local strip = {}
 local number = 0
@@ -22,8 +22,7 @@ for line in io.lines(arg[1]) do
       column = column + 1
       assert(dots:find("^[.#][.#][.#][.#][.#]$"), where .. "a row is five of . and #")
       local code = assert(strip[column], where .. "more shapes than characters")
-      local row = tonumber((dots:gsub(".", { ["."] = "0", ["#"] = "1" })), 2)
-      shapes[code] = shapes[code] .. ("%02X"):format(row)
+      shapes[code] = shapes[code] .. dots:gsub(".", { ["."] = "0", ["#"] = "1" })
     end
   end
 end
@@ -31,7 +30,7 @@ end
 local codes, owners = {}, {}
 for code, shape in pairs(shapes) do
   local character = utf8.char(code)
-  assert(#shape == 2 * ROWS, character .. " needs eight rows")
+  assert(#shape == DOTS_A_ROW * ROWS, character .. " needs eight rows")
   assert(not owners[shape], character .. " has the shape of " .. tostring(owners[shape]))
   codes[#codes + 1], owners[shape] = code, character
 end
@@ -39,6 +38,6 @@ table.sort(codes)
 
 print("/* Made from data/font.txt by `make tables`. */")
 for index, code in ipairs(codes) do
-  local ends_line = index % 3 == 0 or index == #codes
-  io.write(("{0x%04X, 0x%s},"):format(code, shapes[code]), ends_line and "\n" or " ")
+  local ends_line = index % 4 == 0 or index == #codes
+  io.write(("0x%06X%010X,"):format(code, tonumber(shapes[code], 2)), ends_line and "\n" or " ")
 end

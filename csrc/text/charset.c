@@ -6,14 +6,25 @@
 
 #include <stdlib.h>
 
-static const struct drawing {
-    fp_char character;
-    fp_shape shape;
-} font[] = {
+/* Each drawing is a character above its forty dots, top row first. */
+static const uint64_t font[] = {
 #include "text/font.inc"
 };
 
-enum { LAST_ROW = FP_SHAPE_ROWS - 1, LONGEST_STAND_IN_CHAIN = 6 };
+enum { LAST_ROW = FP_SHAPE_ROWS - 1, DOTS_A_ROW = 5, LONGEST_STAND_IN_CHAIN = 6 };
+
+static fp_char drawn_character(uint64_t drawing)
+{
+    return (fp_char)(drawing >> DOTS_A_ROW * FP_SHAPE_ROWS);
+}
+
+static fp_shape drawn_shape(uint64_t drawing)
+{
+    fp_shape shape = 0;
+    for (int row = 0; row < FP_SHAPE_ROWS; row++)
+        shape = fp_shape_add_row(shape, (unsigned)(drawing >> DOTS_A_ROW * (LAST_ROW - row)));
+    return shape;
+}
 
 static fp_shape without_row(fp_shape shape, unsigned dropped)
 {
@@ -34,27 +45,29 @@ static fp_shape in_seven_rows(fp_shape shape)
     return without_row(shape, row);
 }
 
-static fp_shape fitted(const struct fp_charset *charset, const struct drawing *drawing)
+static fp_shape fitted(const struct fp_charset *charset, uint64_t drawing)
 {
-    if (fp_shape_row(drawing->shape, LAST_ROW))
-        return charset->seven_rows ? in_seven_rows(drawing->shape) : drawing->shape;
-    bool meets_neighbours = drawing->character >= U'─' && drawing->character <= U'▟';
+    fp_char character = drawn_character(drawing);
+    fp_shape shape = drawn_shape(drawing);
+    if (fp_shape_row(shape, LAST_ROW))
+        return charset->seven_rows ? in_seven_rows(shape) : shape;
+    bool meets_neighbours = character >= U'─' && character <= U'▟';
     bool lowered = charset->rom->low_baseline && !charset->seven_rows && !meets_neighbours;
-    return lowered ? drawing->shape >> 8 : drawing->shape;
+    return lowered ? shape >> 8 : shape;
 }
 
 static int against_drawing(const void *key, const void *row)
 {
-    return (int)*(const fp_char *)key - (int)((const struct drawing *)row)->character;
+    return (int)*(const fp_char *)key - (int)drawn_character(*(const uint64_t *)row);
 }
 
 typedef uint64_t finder(const struct fp_charset *charset, fp_char character);
 
 static uint64_t find_in_font(const struct fp_charset *charset, fp_char character)
 {
-    const struct drawing *drawing =
+    const uint64_t *drawing =
         bsearch(&character, font, FP_COUNT(font), sizeof font[0], against_drawing);
-    return drawing ? fitted(charset, drawing) : 0;
+    return drawing ? fitted(charset, *drawing) : 0;
 }
 
 static uint64_t find_in_rom(const struct fp_charset *charset, fp_char character)
@@ -91,8 +104,8 @@ fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape sha
 {
     /* From the end, so that the full block wins where seven rows make another the same. */
     for (size_t i = FP_COUNT(font); i-- > 0;)
-        if (fitted(charset, &font[i]) == shape)
-            return font[i].character;
+        if (fitted(charset, font[i]) == shape)
+            return drawn_character(font[i]);
     return shape ? 0 : ' ';
 }
 
