@@ -11,7 +11,7 @@ static const uint64_t font[] = {
 #include "text/font.inc"
 };
 
-enum { LAST_ROW = FP_SHAPE_ROWS - 1, DOTS_A_ROW = 5, LONGEST_STAND_IN_CHAIN = 6 };
+enum { LAST_ROW = FP_SHAPE_ROWS - 1, DOTS_A_ROW = 5, LONGEST_STAND_IN_CHAIN = 8 };
 
 static fp_char drawn_character(uint64_t drawing)
 {
@@ -45,10 +45,18 @@ static fp_shape in_seven_rows(fp_shape shape)
     return without_row(shape, row);
 }
 
+static bool is_box_piece(fp_char character)
+{
+    return character >= U'─' && character < U'▀';
+}
+
 static fp_shape fitted(const struct fp_charset *charset, uint64_t drawing)
 {
     fp_char character = drawn_character(drawing);
     fp_shape shape = drawn_shape(drawing);
+    /* Its bar must stay level with those of its neighbours. */
+    if (is_box_piece(character) && charset->seven_rows)
+        return without_row(shape, LAST_ROW);
     if (fp_shape_row(shape, LAST_ROW))
         return charset->seven_rows ? in_seven_rows(shape) : shape;
     bool meets_neighbours = character >= U'─' && character <= U'▟';
@@ -103,10 +111,16 @@ fp_shape fp_charset_font_shape(const struct fp_charset *charset, fp_char charact
 fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape shape)
 {
     /* From the end, so that the full block wins where seven rows make another the same. */
-    for (size_t i = FP_COUNT(font); i-- > 0;)
-        if (fitted(charset, font[i]) == shape)
-            return drawn_character(font[i]);
-    return shape ? 0 : ' ';
+    fp_char found = shape ? 0 : ' ';
+    for (size_t i = FP_COUNT(font); i-- > 0;) {
+        if (fitted(charset, font[i]) != shape)
+            continue;
+        found = drawn_character(font[i]);
+        /* A lowered letter can have the dots of a box piece, and is the likelier. */
+        if (!is_box_piece(found))
+            break;
+    }
+    return found;
 }
 
 fp_shape fp_charset_rom_shape(const struct fp_charset *charset, unsigned code)
@@ -130,6 +144,16 @@ uint8_t fp_charset_code_of_shape(const struct fp_charset *charset, fp_shape shap
         if (rom->dots[i] == shape)
             return (uint8_t)(i + FP_FIRST_ROM_CODE);
     return 0;
+}
+
+fp_char fp_charset_nearest(const struct fp_charset *charset, fp_char character)
+{
+    for (int steps = 0; character && steps < LONGEST_STAND_IN_CHAIN; steps++) {
+        if (fp_charset_code(charset, character) || fp_charset_font_shape(charset, character))
+            return character;
+        character = fp_substitutes_stand_in(character);
+    }
+    return '?';
 }
 
 uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character)

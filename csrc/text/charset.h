@@ -15,6 +15,8 @@ struct fp_charset {
 uint8_t fp_charset_code(const struct fp_charset *charset, fp_char character);
 /* The ROM's code with exactly these dots. */
 uint8_t fp_charset_code_of_shape(const struct fp_charset *charset, fp_shape shape);
+/* The character, or else the first of its stand-ins, that the ROM or the font has; or '?'. */
+fp_char fp_charset_nearest(const struct fp_charset *charset, fp_char character);
 /* Always gives a code: that of '?' if there is no better. */
 uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character);
 fp_shape fp_charset_font_shape(const struct fp_charset *charset, fp_char character);

@@ -31,6 +31,7 @@ struct work {
     unsigned demand_count;
     struct demand *demand_of[FP_POOL_CELLS]; /* NULL for a cell that needs no slot */
     bool taken[FP_SLOTS];
+    bool in_number; /* the cells gathered last are a number */
 };
 
 static void take(struct work *work, int slot, fp_shape shape)
@@ -94,23 +95,28 @@ static struct demand *resolve(struct work *work, struct fp_pool_cell *cell)
     cell->code = glyph ? 0 : fp_charset_code(charset, cell->wanted);
     if (cell->code)
         return NULL;
-    fp_char plain = glyph && glyph->fallback ? glyph->fallback : cell->wanted;
+    fp_char guard = work->in_number ? fp_substitutes_after_digit(cell->wanted) : 0;
+    fp_char plain = guard ? guard : cell->wanted;
+    if (glyph && glyph->fallback)
+        plain = glyph->fallback;
     cell->code = cell->stand_in = fp_charset_stand_in(charset, plain);
     int pinned = pinned_slot(work, cell->wanted);
     if (pinned >= 0) {
         cell->code = (uint8_t)pinned;
         return NULL;
     }
-    fp_shape shape = glyph ? glyph->shape : fp_charset_font_shape(charset, cell->wanted);
-    if (!glyph && !shape)
+    fp_char nearest = glyph ? 0 : fp_charset_nearest(charset, cell->wanted);
+    if (!glyph && fp_charset_code(charset, nearest))
         return NULL;
+    fp_shape shape = glyph ? glyph->shape : fp_charset_font_shape(charset, nearest);
     uint8_t in_rom = fp_charset_code_of_shape(charset, shape);
     if (in_rom) {
         cell->code = in_rom;
         return NULL;
     }
-    return demand_for(work, shape,
-                      glyph ? PICTURE | IRREPLACEABLE | OWN : font_claim(cell->wanted));
+    if (glyph)
+        return demand_for(work, shape, PICTURE | IRREPLACEABLE | OWN);
+    return demand_for(work, shape, guard ? IRREPLACEABLE : font_claim(nearest));
 }
 
 static void gather(struct work *work, unsigned index)
@@ -129,6 +135,8 @@ static void gather(struct work *work, unsigned index)
         demand = resolve(work, cell);
     }
     work->demand_of[index] = demand;
+    work->in_number =
+        fp_is_digit(cell->wanted) || (work->in_number && fp_substitutes_after_digit(cell->wanted));
     if (!demand)
         return;
     int shown = fp_slot_of(cell->shown);

@@ -4,30 +4,19 @@
 
 #include <stddef.h>
 
+enum { FIRST_SIGN = 0x2000 };
+
 /* Groups of one shape, the commonest member first. */
 /* clang-format off */
 static const fp_char look_alikes[] =
     U" AΑА BΒВ CС EΕЕ HΗН IΙІӀ JЈ KΚК MΜМ NΝ OΟО PΡР SЅ TΤТ XΧХ YΥҮ ZΖ"
     U" aа cс eе iі jј oοо pр sѕ xх yу"
-    U" ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ËЁ ÏΪЇ ŸΫ ÐĐ ëё ïϊї íί óό ßβ µμ кκ ГΓ ПΠ ФΦ Δ∆ Σ∑"
+    U" ÁΆ ÉΈ ÍΊ ÓΌ ÝΎ ËЁ ÏΪЇ ŸΫ ÐĐƉ ëё ïϊї íί óό ßβ µμ кκ ГΓ ПΠ ФΦ Δ∆ Σ∑"
+    U" ÈЀ èѐ ÄӒ äӓ ĂӐ ăӑ ĔӖ ĕӗ ÖӦ öӧ ÿӱ ÆӔ æӕ ÇҪ çҫ hһ ħћ ƏӘ əәǝ ΘӨƟϴ өɵ εɛ γɣ υʋ"
     U" -‐‑‒–—―−─ '‘’‚‛′ʼ \"“”„‟″ <‹ >› ^ˆ /⁄∕ *∗ |│ ·･∙⋅ °ﾟ˚ ﾞ゛ ¯‾▔"
     U" ▊▉ ▋▌ ▍▎ ▶►⏵▸ ◀◄◂ ▲▴ ▼▾ ■⏹◼ ●⏺⚫ ♥❤ ✓✔✅ ✗✘✕✖❌ ♪♫🎵 ★⭐"
     U" ←⬅ →➡ ↑⬆ ↓⬇ ↵⏎ ";
 /* clang-format on */
-
-/* Pairs of a character and its stand-in. Accented letters need none: Unicode gives their base. */
-static const fp_char good_stand_ins[] = U"ŁLłlØOøoÐDĐDđdðdĦHħhıiĿLŀlŉnŦTŧtſsĸkŊNŋnҐГґг"
-                                        U"«<»>×x¡!¿?´'¦|ªaºo¹1²2³3ƒf•··.….";
-static const fp_char poor_stand_ins[] =
-    U"БBГGДDЖZЗZИIЛLПPУUФFЦCЧCШSЩSЪ\"ЫYЬ'ЭEЮUЯAЄE"
-    U"бbвvгgдdжzзzиiкkлlмmнnпpтtфfцcчcшsщsъ\"ыyь'эeюuяaєe"
-    U"ΓGΔDΘTΛLΞXΠPΣSΦFΨPΩOαaβbγgδdεeζzηiθtιiκkλlμuνnξxπpρrςsσsτtυyφfχxψpωo"
-    U"ÆAæaŒOœoÞTþtßsĲYĳyµu€E£L¥Y¢c₽P₴H¤*§S¶P©C®R™T№N°o℃C℉F±+÷/"
-    U"¬-¯-¨\"¸,†+‰%"
-    U"\\/~-{(})|I≠#≤<≥>≈~≡=←<→>↑^↓v↔-↕|↖\\↗/↘\\↙/↵<▲^▼v◀<▶>┌+┐+└+┘+"
-    U"▀\"▁_▂_▃_▄=▅=▆█▇██#▊█▋█▍|▏|▐|▕|░.▒:▓#▖.▗.▘'▝'▙#▚#▛#▜#▞#▟#"
-    U"■#□O●*○o◆*◇o★*♥*♡o♪d✓v✗x⏸=⏮<⏭>⚡!⌂^"
-    U"📶Y🔋B🪫b🔒L🔓U🔔!";
 
 const fp_char *fp_substitutes_look_alikes(fp_char character)
 {
@@ -41,31 +30,22 @@ const fp_char *fp_substitutes_look_alikes(fp_char character)
     return NULL;
 }
 
-static fp_char paired(const fp_char *pairs, fp_char character)
+static fp_char own_stand_in(fp_char character, bool *close)
 {
-    for (; *pairs; pairs += 2)
-        if (pairs[0] == character)
-            return pairs[1];
-    return 0;
-}
-
-static fp_char good_stand_in(fp_char character)
-{
+    fp_char listed = fp_unicode_stand_in(character, close);
+    /* Only letters have a base to fall back on: that of a struck-out sign says the opposite. */
+    if (listed || character >= FIRST_SIGN)
+        return listed;
     fp_char mark = 0;
-    fp_char listed = paired(good_stand_ins, character);
-    /* Only letters: the base of a struck-out sign says the opposite. */
-    return listed || character >= 0x2000 ? listed : fp_unicode_decompose(character, &mark);
-}
-
-static fp_char listed_stand_in(fp_char character)
-{
-    fp_char good = good_stand_in(character);
-    return good ? good : paired(poor_stand_ins, character);
+    fp_char base = fp_unicode_decompose(character, &mark);
+    *close = base != 0;
+    return base;
 }
 
 fp_char fp_substitutes_stand_in(fp_char character)
 {
-    fp_char own = listed_stand_in(character);
+    bool close = false;
+    fp_char own = own_stand_in(character, &close);
     if (own)
         return own;
     const fp_char *group = fp_substitutes_look_alikes(character);
@@ -74,5 +54,25 @@ fp_char fp_substitutes_stand_in(fp_char character)
 
 bool fp_substitutes_has_good_stand_in(fp_char character)
 {
-    return good_stand_in(character) != 0;
+    bool close = false;
+    own_stand_in(character, &close);
+    return close;
+}
+
+static bool is_among(fp_char character, const fp_char *characters)
+{
+    while (*characters && *characters != character)
+        characters++;
+    return *characters != 0;
+}
+
+fp_char fp_substitutes_after_digit(fp_char character)
+{
+    if (is_among(character, U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"))
+        return '^';
+    if (is_among(character, U"₀₁₂₃₄₅₆₇₈₉₊₋"))
+        return '_';
+    if (is_among(character, U"·∙⋅•"))
+        return '*';
+    return character == U'…' ? '>' : 0;
 }

@@ -12,5 +12,7 @@ const fp_char *fp_substitutes_look_alikes(fp_char character);
 fp_char fp_substitutes_stand_in(fp_char character);
 /* Whether a reader loses no more than an accent by the stand-in. */
 bool fp_substitutes_has_good_stand_in(fp_char character);
+/* The stand-in to use after a digit, where the usual one would change the number; or 0. */
+fp_char fp_substitutes_after_digit(fp_char character);
 
 #endif

@@ -4,6 +4,22 @@
 
 #include <stdlib.h>
 
+/* The entries of count characters from first on stand in stand_ins, from offset on. */
+struct span {
+    uint32_t first;
+    uint16_t count, offset;
+};
+
+/* An entry is a character, or FIRST_FAR plus its place in far_stand_ins; and CLOSE if it is that.
+ */
+enum { FIRST_FAR = 0x4000, CLOSE = 0x8000 };
+
+/* A row of spellings is a character times this, plus its offset in spelling_texts. */
+enum { SPELLING_OFFSETS = 0x8000 };
+
+/* A row of zero_width is the first character of a range times this, plus the range's length. */
+enum { RANGE_LENGTHS = 0x100 };
+
 #include "text/unicode.inc"
 
 #define FIND(key, table, compare) bsearch(key, table, FP_COUNT(table), sizeof(table)[0], compare)
@@ -11,8 +27,9 @@
 static int against_range(const void *key, const void *row)
 {
     fp_char character = *(const fp_char *)key;
-    const uint32_t *range = row;
-    return character < range[0] ? -1 : character > range[1];
+    uint32_t range = *(const uint32_t *)row;
+    fp_char first = range / RANGE_LENGTHS;
+    return character < first ? -1 : character >= first + range % RANGE_LENGTHS;
 }
 
 static int against_first(const void *key, const void *row)
@@ -26,9 +43,22 @@ static int against_pair(const void *key, const void *row)
     return order ? order : against_first((const fp_char *)key + 1, (const uint16_t *)row + 1);
 }
 
+static int against_span(const void *key, const void *row)
+{
+    fp_char character = *(const fp_char *)key;
+    const struct span *span = row;
+    return character < span->first ? -1 : character >= span->first + span->count;
+}
+
+static int against_spelling(const void *key, const void *row)
+{
+    return (int)*(const fp_char *)key - (int)(*(const uint32_t *)row / SPELLING_OFFSETS);
+}
+
 bool fp_unicode_zero_width(fp_char character)
 {
-    return character >= zero_width[0][0] && FIND(&character, zero_width, against_range);
+    return character >= zero_width[0] / RANGE_LENGTHS &&
+           FIND(&character, zero_width, against_range);
 }
 
 fp_char fp_unicode_compose(fp_char base, fp_char mark)
@@ -55,4 +85,21 @@ fp_char fp_unicode_twin(fp_char character)
         character += U'ァ' - U'ぁ';
     const uint16_t *row = FIND(&character, twins, against_first);
     return row ? row[1] : 0;
+}
+
+fp_char fp_unicode_stand_in(fp_char character, bool *close)
+{
+    const struct span *span = FIND(&character, stand_in_spans, against_span);
+    unsigned entry = span ? stand_ins[span->offset + character - span->first] : 0;
+    *close = entry & CLOSE;
+    entry %= CLOSE;
+    return entry < FIRST_FAR ? entry : far_stand_ins[entry - FIRST_FAR];
+}
+
+const char *fp_unicode_spelling(fp_char character)
+{
+    if (character < spellings[0] / SPELLING_OFFSETS)
+        return NULL;
+    const uint32_t *row = FIND(&character, spellings, against_spelling);
+    return row ? (const char *)&spelling_texts[*row % SPELLING_OFFSETS] : NULL;
 }
