@@ -1,5 +1,6 @@
 /* display:glyph(rows, options) */
 #include "lua/display.h"
+#include "lua/text.h"
 
 #include <string.h>
 
@@ -41,12 +42,21 @@ static fp_shape check_shape(lua_State *L)
     return shape;
 }
 
+/* A character that is named alone is never spelt out. */
+static bool keep_whole(void *owner, fp_char character)
+{
+    (void)owner;
+    (void)character;
+    return true;
+}
+
 static fp_char optional_character(lua_State *L, const char *key)
 {
     lua_getfield(L, OPTIONS, key);
     size_t length = 0;
     const char *text = lua_isstring(L, -1) ? lua_tolstring(L, -1, &length) : "";
     struct fp_reader reader = fp_reader_start(text, length);
+    reader.has_glyph = keep_whole;
     fp_char character = fp_reader_next(&reader);
     if (!lua_isnil(L, -1) && (character < ' ' || fp_reader_next(&reader)))
         luaL_argerror(L, OPTIONS, lua_pushfstring(L, "%s must be a string of one character", key));
@@ -76,6 +86,7 @@ static int display_glyph(lua_State *L)
     struct fp_screen *screen = fp_lua_screen(L);
     fp_char character = fp_screen_glyph(screen, glyph, slot);
     fp_lua_sent(L, screen, character && fp_screen_show(screen));
+    fp_lua_note_glyph(L, 1, character);
     fp_lua_push_character(L, character);
     return 1;
 }

@@ -1,12 +1,54 @@
 /* Text measured and cut by cells, with the reader that the display uses. */
-#include "lua/binding.h"
+#include "lua/text.h"
+
+#include "text/unicode.h"
 
 #include <limits.h>
 #include <string.h>
 
-static int text_width(lua_State *L)
+/* In the registry: a weak table of displays, by the spelt character that each has a glyph for. */
+#define GLYPH_OWNERS "frontpanel.glyph_owners"
+
+void fp_lua_note_glyph(lua_State *L, int display, fp_char character)
+{
+    if (!fp_unicode_spelling(character))
+        return;
+    lua_getfield(L, LUA_REGISTRYINDEX, GLYPH_OWNERS);
+    lua_pushvalue(L, display);
+    lua_rawseti(L, -2, (int)character);
+    lua_pop(L, 1);
+}
+
+static bool has_glyph(void *state, fp_char character)
+{
+    lua_State *L = state;
+    lua_getfield(L, LUA_REGISTRYINDEX, GLYPH_OWNERS);
+    lua_rawgeti(L, -1, (int)character);
+    bool found = !lua_isnil(L, -1);
+    lua_pop(L, 2);
+    return found;
+}
+
+static void make_glyph_owners(lua_State *L)
+{
+    lua_newtable(L);
+    lua_newtable(L);
+    fp_lua_set_string(L, "__mode", "v");
+    lua_setmetatable(L, -2);
+    lua_setfield(L, LUA_REGISTRYINDEX, GLYPH_OWNERS);
+}
+
+static struct fp_reader check_text(lua_State *L)
 {
     struct fp_reader reader = fp_lua_check_text(L, 1);
+    reader.has_glyph = has_glyph;
+    reader.glyph_owner = L;
+    return reader;
+}
+
+static int text_width(lua_State *L)
+{
+    struct fp_reader reader = check_text(L);
     unsigned widest = 0;
     while (fp_reader_next(&reader))
         widest = reader.column > widest ? reader.column : widest;
@@ -25,7 +67,7 @@ static int check_place(lua_State *L, int arg, struct fp_reader text, int absent)
 
 static int text_slice(lua_State *L)
 {
-    struct fp_reader reader = fp_lua_check_text(L, 1);
+    struct fp_reader reader = check_text(L);
     int first = check_place(L, 2, reader, 1);
     int last = check_place(L, 3, reader, INT_MAX);
     luaL_Buffer buffer;
@@ -41,7 +83,7 @@ static int text_slice(lua_State *L)
 /* Four bytes a cell, so that Lua's own string functions can cut and join cells. */
 static int text_pack(lua_State *L)
 {
-    struct fp_reader reader = fp_lua_check_text(L, 1);
+    struct fp_reader reader = check_text(L);
     fp_char (*next)(struct fp_reader *) =
         lua_toboolean(L, 2) ? fp_reader_next : fp_reader_next_in_line;
     int room = fp_lua_opt_int(L, 3, "most", 0, INT_MAX, INT_MAX);
@@ -79,5 +121,6 @@ void fp_lua_open_text(lua_State *L)
     static const luaL_Reg functions[] = {{"width", text_width},         {"slice", text_slice},
                                          {"pack", text_pack},           {"unpack", text_unpack},
                                          {"character", text_character}, {0}};
+    make_glyph_owners(L);
     fp_lua_add(L, functions);
 }

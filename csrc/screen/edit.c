@@ -80,6 +80,7 @@ void fp_screen_put_raw(struct fp_screen *screen, const char *codes, size_t count
 void fp_screen_write(struct fp_screen *screen, struct fp_reader text)
 {
     struct fp_place *cursor = &screen->wanted.cursor;
+    fp_reader_use_glyphs(&text, screen->wanted.palette.glyphs);
     text.column = cursor->col > 0 ? (unsigned)cursor->col : 0;
     for (fp_char next; (next = fp_reader_next(&text));) {
         if (next == '\n' && cursor->row < fp_screen_geometry(screen)->rows)
@@ -94,6 +95,7 @@ void fp_screen_write(struct fp_screen *screen, struct fp_reader text)
 void fp_screen_line(struct fp_screen *screen, int row, struct fp_reader text, enum fp_align align)
 {
     const struct fp_geometry *geometry = fp_screen_geometry(screen);
+    fp_reader_use_glyphs(&text, screen->wanted.palette.glyphs);
     int margin = 0;
     if (align != FP_ALIGN_LEFT)
         margin = geometry->cols - (int)fp_reader_count(text, (size_t)geometry->cols);

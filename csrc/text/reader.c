@@ -13,6 +13,17 @@ struct fp_reader fp_reader_start(const char *text, size_t length)
     return (struct fp_reader){.at = text, .end = text + length};
 }
 
+static bool is_in_table(void *glyphs, fp_char character)
+{
+    return fp_glyphs_find(glyphs, character) != NULL;
+}
+
+void fp_reader_use_glyphs(struct fp_reader *reader, struct fp_glyphs *glyphs)
+{
+    reader->has_glyph = is_in_table;
+    reader->glyph_owner = glyphs;
+}
+
 static bool take_within(struct fp_reader *reader, char low, char high)
 {
     bool within = reader->at < reader->end && *reader->at >= low && *reader->at <= high;
@@ -84,6 +95,33 @@ static fp_char kana(struct fp_reader *reader, fp_char character)
     return base;
 }
 
+static fp_char take_spelt(struct fp_reader *reader)
+{
+    return fp_utf8_take(&reader->spelling, strchr(reader->spelling, '\0'));
+}
+
+static const char *spelling_of(const struct fp_reader *reader, fp_char character)
+{
+    const char *spelling = fp_unicode_spelling(character);
+    if (spelling && reader->has_glyph && reader->has_glyph(reader->glyph_owner, character))
+        return NULL;
+    return spelling;
+}
+
+/* The first cell of a character. A space parts spelt figures from others: 1⅔ is not 12/3. */
+static fp_char spell_out(struct fp_reader *reader, fp_char character)
+{
+    bool after_spelling = reader->spelling != NULL;
+    reader->spelling = spelling_of(reader, character);
+    if (reader->spelling)
+        character = take_spelt(reader);
+    if (!reader->after_digit || !fp_is_digit(character) || !(after_spelling || reader->spelling))
+        return character;
+    reader->pending = character;
+    reader->pending_count = 1;
+    return ' ';
+}
+
 /* 0 for what takes no cell. */
 static fp_char take(struct fp_reader *reader)
 {
@@ -114,9 +152,14 @@ fp_char fp_reader_next(struct fp_reader *reader)
     if (reader->pending_count) {
         reader->pending_count--;
         character = reader->pending;
+    } else if (reader->spelling && *reader->spelling) {
+        character = take_spelt(reader);
+    } else {
+        while (!character && reader->at < reader->end)
+            character = take(reader);
+        character = spell_out(reader, character);
     }
-    while (!character && reader->at < reader->end)
-        character = take(reader);
+    reader->after_digit = fp_is_digit(character);
     reader->column = character < ' ' ? 0 : reader->column + 1;
     return character;
 }

@@ -2,8 +2,9 @@
 #ifndef FP_TEXT_READER_H
 #define FP_TEXT_READER_H
 
-#include "text/shape.h"
+#include "text/glyphs.h"
 
+#include <stdbool.h>
 #include <stddef.h>
 
 struct fp_reader {
@@ -11,9 +12,16 @@ struct fp_reader {
     unsigned column; /* for tab stops */
     fp_char pending; /* what is still to come of a tab or a voiced kana */
     unsigned pending_count;
+    const char *spelling; /* what is still to come of a character that is spelt out, or NULL */
+    bool after_digit;
+    /* If set, it names the characters that have a glyph, and so are not spelt out. */
+    bool (*has_glyph)(void *owner, fp_char character);
+    void *glyph_owner;
 };
 
 struct fp_reader fp_reader_start(const char *text, size_t length);
+/* From now on a character that has one of these glyphs takes one cell. */
+void fp_reader_use_glyphs(struct fp_reader *reader, struct fp_glyphs *glyphs);
 /* A printable character, '\n', '\r' (alone), or 0 at the end. */
 fp_char fp_reader_next(struct fp_reader *reader);
 /* The same as one line: breaks inside the text are one space, and those at its ends nothing. */
