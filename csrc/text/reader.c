@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-enum { BELL = 0x07, ESCAPE = 0x1B, DELETE = 0x7F, CSI = 0x9B, TAB_STOP = 4 };
+enum { BELL = 0x07, ESCAPE = 0x1B, DELETE = 0x7F, TAB_STOP = 4 };
 enum { VOICED = 0x3099, SEMI_VOICED = 0x309A, HALF_WIDTH_VOICED = 0xFF9E };
 
 struct fp_reader fp_reader_start(const char *text, size_t length)
@@ -125,14 +125,13 @@ static fp_char spell_out(struct fp_reader *reader, fp_char character)
 /* 0 for what takes no cell. */
 static fp_char take(struct fp_reader *reader)
 {
-    fp_char c = fp_utf8_take(&reader->at, reader->end);
+    /* Nobody means the C1 controls: they come from Windows text that was taken for Latin-1. */
+    fp_char c = fp_windows_1252(fp_utf8_take(&reader->at, reader->end));
     if (c == ESCAPE)
         skip_escape(reader);
-    else if (c == CSI)
-        skip_sequence(reader, '?');
     if (c == '\r')
         return take_within(reader, '\n', '\n') ? '\n' : '\r';
-    if (c == '\n' || c == 0x85 || c == 0x2028 || c == 0x2029)
+    if (c == '\n' || c == 0x2028 || c == 0x2029)
         return '\n';
     if (c == '\t') {
         reader->pending = ' ';
@@ -141,7 +140,7 @@ static fp_char take(struct fp_reader *reader)
     }
     if (c >= 0x3040 && c < 0x3100)
         return kana(reader, c);
-    if (c < ' ' || (c >= DELETE && c < 0xA0) || fp_unicode_zero_width(c))
+    if (c < ' ' || c == DELETE || fp_unicode_zero_width(c))
         return 0;
     return is_space(c) ? ' ' : with_accents(reader, c);
 }

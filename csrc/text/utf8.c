@@ -2,10 +2,16 @@
 
 #include <stdbool.h>
 
-static fp_char windows_1252(uint8_t byte)
+fp_char fp_windows_1252(fp_char code)
 {
-    static const fp_char high[] = U"€?‚ƒ„…†‡ˆ‰Š‹Œ?Ž??‘’“”•–—˜™š›œ?žŸ";
-    return byte >= 0x80 && byte < 0xA0 ? high[byte - 0x80] : byte;
+    static const fp_char high[] = U"€\0‚ƒ„…†‡ˆ‰Š‹Œ\0Ž\0\0‘’“”•–—˜™š›œ\0žŸ";
+    return code >= 0x80 && code < 0xA0 ? high[code - 0x80] : code;
+}
+
+static fp_char stray_byte(uint8_t byte)
+{
+    fp_char character = fp_windows_1252(byte);
+    return byte && !character ? '?' : character;
 }
 
 static size_t encoded_length(fp_char character)
@@ -26,7 +32,7 @@ fp_char fp_utf8_take(const char **at, const char *end)
     bool surrogate = character >= 0xD800 && character < 0xE000;
     valid = valid && encoded_length(character) == length && character <= 0x10FFFF && !surrogate;
     *at += valid ? length : 1;
-    return valid ? character : windows_1252(bytes[0]);
+    return valid ? character : stray_byte(bytes[0]);
 }
 
 size_t fp_utf8_put(char out[FP_UTF8_MAX], fp_char character)

@@ -140,6 +140,8 @@ describe("text as it arrives", function()
     { "tabs", "a\tb\tc", "a   b   c" },
     { "spaces, dashes and quotes", "1\194\1602–3 “a” ‘b’", "1 2-3 \"a\" 'b'" },
     { "Windows-1252", "caf\233 5\128", "café 5€" },
+    { "Windows-1252 that was taken for Latin-1", "It\194\146s 5\194\128", "It's 5€" },
+    { "its signs that Latin-1 has as a break and an escape", "a\194\133 \194\1551m", "a… >1m" },
     { "a zero byte", "a\0b", "ab" },
   }
   for _, case in ipairs(CASES) do
@@ -150,6 +152,13 @@ describe("text as it arrives", function()
       panel.shows(case[3], lcd:clear():write(fp.slice(case[2], 1, 2), fp.slice(case[2], 3)).sim)
     end)
   end
+
+  it("reads each of U+0080 to U+009F as the byte is read, and the five gaps as nothing", function()
+    local GAPS = { [0x81] = true, [0x8D] = true, [0x8F] = true, [0x90] = true, [0x9D] = true }
+    for code = 0x80, 0x9F do
+      assert.equal(GAPS[code] and "" or fp.slice(string.char(code)), fp.slice(core.character(code)))
+    end
+  end)
 
   it("reads CRLF as one break, and CR as a return", function()
     panel.shows("one|100%", panel.open():write("one\r\n 50%\r100%").sim)
