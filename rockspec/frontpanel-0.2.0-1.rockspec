@@ -209,6 +209,7 @@ build = {
         "csrc/sim/three_wire.c",
         "csrc/sim/two_wire.c",
         "csrc/text/charset.c",
+        "csrc/text/glyph_row.c",
         "csrc/text/glyphs.c",
         "csrc/text/pool.c",
         "csrc/text/reader.c",

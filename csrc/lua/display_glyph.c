@@ -2,29 +2,23 @@
 #include "lua/display.h"
 #include "lua/text.h"
 
-#include <string.h>
+#include "text/glyph_row.h"
 
-enum { ROWS = 2, OPTIONS = 3, DOTS_A_ROW = 5 };
-
-static bool parse_drawing(const char *drawing, size_t length, int *dots)
-{
-    for (size_t i = 0; i < length; i++)
-        *dots = (*dots << 1 | (drawing[i] == '#' || drawing[i] == '1')) & 0x1F;
-    return length == DOTS_A_ROW && strspn(drawing, "#1.0 ") == length;
-}
+enum { ROWS = 2, OPTIONS = 3 };
 
 static unsigned check_row(lua_State *L, int row)
 {
-    int dots = 0;
+    int dots = -1;
     lua_rawgeti(L, ROWS, row);
-    bool valid = lua_type(L, -1) == LUA_TSTRING
-                     ? parse_drawing(lua_tostring(L, -1), (size_t)lua_rawlen(L, -1), &dots)
-                     : fp_lua_to_int(L, -1, 0, 0x1F, &dots);
-    if (!valid)
+    if (lua_type(L, -1) == LUA_TSTRING)
+        dots = fp_glyph_row_parse(lua_tostring(L, -1), (size_t)lua_rawlen(L, -1));
+    else if (!fp_lua_to_int(L, -1, 0, 0x1F, &dots))
+        dots = -1;
+    if (dots < 0)
         luaL_argerror(L, ROWS,
                       lua_pushfstring(L,
                                       "row %d must be a number from 0 to 31, or five dots "
-                                      "like \".#.#.\"",
+                                      "like \".#.#.\", \"0b01010\" or \"0x0A\"",
                                       row));
     lua_pop(L, 1);
     return (unsigned)dots;

@@ -59,20 +59,13 @@ bool fp_substitutes_has_good_stand_in(fp_char character)
     return close;
 }
 
-static bool is_among(fp_char character, const fp_char *characters)
-{
-    while (*characters && *characters != character)
-        characters++;
-    return *characters != 0;
-}
-
 fp_char fp_substitutes_after_digit(fp_char character)
 {
-    if (is_among(character, U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"))
+    if (fp_is_among(character, U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻ⁿ"))
         return '^';
-    if (is_among(character, U"₀₁₂₃₄₅₆₇₈₉₊₋"))
+    if (fp_is_among(character, U"₀₁₂₃₄₅₆₇₈₉₊₋"))
         return '_';
-    if (is_among(character, U"·∙⋅•"))
+    if (fp_is_among(character, U"·∙⋅•"))
         return '*';
     return character == U'…' ? '>' : 0;
 }

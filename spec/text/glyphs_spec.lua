@@ -27,6 +27,21 @@ describe("glyphs", function()
     assert_shape(1, 1, 1)
   end)
 
+  it("take rows as people paste them", function()
+    local FORMS = "B01010|b1010|0b01010|0B00001010|0b0_1010|%01010|&B01010|00001010|01010,|"
+      .. "0x0A|0Xa|0x00a| 0x0a, |$0A|&H0A|0Ah|10|-X-X-|_*_*_|░█░█░| 1 1 "
+    for form in FORMS:gmatch("[^|]+") do
+      lcd:line(1, lcd:glyph({ form, 1, 2, 3, 4, 5, 6 }))
+      assert.equal(".#.#.", lcd.sim:dots(1, 1)[1], form)
+    end
+  end)
+
+  it("refuse a row that is too wide, or could mean two things", function()
+    for form in ("0x20|B100000|11100000|32|0x|B|0b2|0101|010101|04|1F|0x1 2|-1|,"):gmatch("[^|]+") do
+      panel.raises("row 1 must be", lcd.glyph, lcd, { form, 0, 0, 0, 0, 0, 0 })
+    end
+  end)
+
   it("may be many, while eight show and the rest fall back", function()
     define(100, 200)
     lcd:write(define(1, 8), define(9, 9, { fallback = "x" }), define(10, 10))
