@@ -2,6 +2,7 @@
 #include "lua/text.h"
 
 #include "text/unicode.h"
+#include "text/wrap.h"
 
 #include <limits.h>
 #include <string.h>
@@ -89,8 +90,10 @@ static int text_pack(lua_State *L)
     int room = fp_lua_opt_int(L, 3, "most", 0, INT_MAX, INT_MAX);
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
-    for (fp_char character; room-- > 0 && (character = next(&reader));)
-        luaL_addlstring(&buffer, (const char *)&character, sizeof character);
+    for (fp_char character; room-- > 0 && (character = next(&reader));) {
+        fp_text_cell cell = character | reader.flags;
+        luaL_addlstring(&buffer, (const char *)&cell, sizeof cell);
+    }
     luaL_pushresult(&buffer);
     return 1;
 }
@@ -101,12 +104,54 @@ static int text_unpack(lua_State *L)
     const char *packed = luaL_checklstring(L, 1, &length);
     luaL_Buffer buffer;
     luaL_buffinit(L, &buffer);
-    fp_char character = 0;
-    for (size_t at = 0; at + sizeof character <= length; at += sizeof character) {
-        memcpy(&character, packed + at, sizeof character);
-        fp_lua_add_character(&buffer, character);
+    fp_text_cell cell = 0;
+    for (size_t at = 0; at + sizeof cell <= length; at += sizeof cell) {
+        memcpy(&cell, packed + at, sizeof cell);
+        fp_lua_add_character(&buffer, fp_text_character(cell));
     }
     luaL_pushresult(&buffer);
+    return 1;
+}
+
+/* Pushes a copy of the packed cells at arg, which is aligned and may be changed. */
+static fp_text_cell *copy_cells(lua_State *L, int arg, size_t *count)
+{
+    size_t length = 0;
+    const char *packed = luaL_checklstring(L, arg, &length);
+    *count = length / sizeof(fp_text_cell);
+    return memcpy(lua_newuserdata(L, length), packed, length);
+}
+
+static void push_cells(lua_State *L, const fp_text_cell *cells, size_t count)
+{
+    lua_pushlstring(L, (const char *)cells, count * sizeof *cells);
+}
+
+static void push_line(lua_State *L, const fp_text_cell *cells, struct fp_wrapped_line line)
+{
+    push_cells(L, cells, line.length);
+    if (!line.hyphenated)
+        return;
+    fp_text_cell last = cells[line.length - 1];
+    fp_text_cell hyphen = last - fp_text_character(last) + '-';
+    push_cells(L, &hyphen, 1);
+    lua_concat(L, 2);
+}
+
+static int text_wrap(lua_State *L)
+{
+    size_t width = (size_t)fp_lua_check_int(L, 2, "width", 1, INT_MAX);
+    int most = fp_lua_opt_int(L, 3, "most", 0, INT_MAX, INT_MAX);
+    size_t count = 0;
+    const fp_text_cell *cells = copy_cells(L, 1, &count);
+    lua_newtable(L);
+    size_t first = 0;
+    for (int lines = 0; first < count && lines < most; lines++) {
+        struct fp_wrapped_line line = fp_wrap_line(cells + first, count - first, width);
+        push_line(L, cells + first, line);
+        lua_rawseti(L, -2, lines + 1);
+        first += line.next;
+    }
     return 1;
 }
 
@@ -118,9 +163,13 @@ static int text_character(lua_State *L)
 
 void fp_lua_open_text(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"width", text_width},         {"slice", text_slice},
-                                         {"pack", text_pack},           {"unpack", text_unpack},
-                                         {"character", text_character}, {0}};
+    static const luaL_Reg functions[] = {{"width", text_width},
+                                         {"slice", text_slice},
+                                         {"pack", text_pack},
+                                         {"unpack", text_unpack},
+                                         {"wrap", text_wrap},
+                                         {"character", text_character},
+                                         {0}};
     make_glyph_owners(L);
     fp_lua_add(L, functions);
 }

@@ -1,6 +1,7 @@
 #include "text/glyph_row.h"
 
 #include "base/error.h"
+#include "text/character.h"
 #include "text/utf8.h"
 
 #include <string.h>

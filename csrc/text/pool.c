@@ -1,5 +1,6 @@
 #include "text/pool.h"
 
+#include "text/character.h"
 #include "text/substitutes.h"
 
 #include <stddef.h>

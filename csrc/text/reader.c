@@ -7,6 +7,13 @@
 
 enum { BELL = 0x07, ESCAPE = 0x1B, DELETE = 0x7F, TAB_STOP = 4 };
 enum { VOICED = 0x3099, SEMI_VOICED = 0x309A, HALF_WIDTH_VOICED = 0xFF9E };
+enum {
+    SOFT_HYPHEN = 0xAD,
+    THIN_SPACE = 0x2009,
+    ZERO_WIDTH_SPACE = 0x200B,
+    WORD_JOINER = 0x2060,
+    ZERO_WIDTH_NO_BREAK_SPACE = 0xFEFF,
+};
 
 struct fp_reader fp_reader_start(const char *text, size_t length)
 {
@@ -62,6 +69,21 @@ static bool is_space(fp_char c)
            c == 0x3000;
 }
 
+static bool is_no_break_space(fp_char c)
+{
+    return c == 0xA0 || c == 0x2007 || c == 0x202F;
+}
+
+static void note_invisible(struct fp_reader *reader, fp_char c)
+{
+    if (c == SOFT_HYPHEN)
+        reader->coming |= FP_TEXT_MAY_HYPHENATE;
+    else if (c == ZERO_WIDTH_SPACE)
+        reader->coming |= FP_TEXT_MAY_BREAK;
+    else if (c == WORD_JOINER || c == ZERO_WIDTH_NO_BREAK_SPACE)
+        reader->coming |= FP_TEXT_JOINED;
+}
+
 static bool is_voicing(fp_char c)
 {
     return c == VOICED || c == SEMI_VOICED;
@@ -74,6 +96,7 @@ static fp_char with_accents(struct fp_reader *reader, fp_char character)
         fp_char mark = fp_utf8_take(&after, reader->end);
         if (!fp_unicode_zero_width(mark) || is_voicing(mark))
             break;
+        note_invisible(reader, mark);
         fp_char composed = fp_unicode_compose(character, mark);
         character = composed ? composed : character;
         reader->at = after;
@@ -119,6 +142,7 @@ static fp_char spell_out(struct fp_reader *reader, fp_char character)
         return character;
     reader->pending = character;
     reader->pending_count = 1;
+    reader->flags |= FP_TEXT_JOINED;
     return ' ';
 }
 
@@ -138,21 +162,31 @@ static fp_char take(struct fp_reader *reader)
         reader->pending_count = TAB_STOP - 1 - reader->column % TAB_STOP;
         return ' ';
     }
-    if (c >= 0x3040 && c < 0x3100)
-        return kana(reader, c);
-    if (c < ' ' || c == DELETE || fp_unicode_zero_width(c))
+    bool is_kana = c >= 0x3040 && c < 0x3100;
+    if (c < ' ' || c == DELETE || (fp_unicode_zero_width(c) && !is_kana)) {
+        note_invisible(reader, c);
         return 0;
+    }
+    reader->flags = reader->coming;
+    reader->coming = 0;
+    if (is_no_break_space(c) || (c == THIN_SPACE && reader->after_digit) || is_voicing(c))
+        reader->flags |= FP_TEXT_JOINED;
+    if (is_kana)
+        return kana(reader, c);
     return is_space(c) ? ' ' : with_accents(reader, c);
 }
 
 fp_char fp_reader_next(struct fp_reader *reader)
 {
     fp_char character = 0;
+    reader->flags = 0;
     if (reader->pending_count) {
         reader->pending_count--;
         character = reader->pending;
+        reader->flags = character == ' ' ? 0 : FP_TEXT_JOINED;
     } else if (reader->spelling && *reader->spelling) {
         character = take_spelt(reader);
+        reader->flags = FP_TEXT_JOINED;
     } else {
         while (!character && reader->at < reader->end)
             character = take(reader);
@@ -178,6 +212,7 @@ fp_char fp_reader_next_in_line(struct fp_reader *reader)
         return character;
     *reader = after_breaks;
     reader->column = column + 1;
+    reader->flags = 0;
     return ' ';
 }
 

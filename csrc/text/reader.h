@@ -2,6 +2,7 @@
 #ifndef FP_TEXT_READER_H
 #define FP_TEXT_READER_H
 
+#include "text/cell.h"
 #include "text/glyphs.h"
 
 #include <stdbool.h>
@@ -14,6 +15,8 @@ struct fp_reader {
     unsigned pending_count;
     const char *spelling; /* what is still to come of a character that is spelt out, or NULL */
     bool after_digit;
+    fp_text_cell flags;  /* of the cell that was given last */
+    fp_text_cell coming; /* what invisible characters have said of the next one */
     /* If set, it names the characters that have a glyph, and so are not spelt out. */
     bool (*has_glyph)(void *owner, fp_char character);
     void *glyph_owner;

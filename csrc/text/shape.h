@@ -3,25 +3,12 @@
 #ifndef FP_TEXT_SHAPE_H
 #define FP_TEXT_SHAPE_H
 
-#include <stdbool.h>
 #include <stdint.h>
 
 typedef uint64_t fp_shape;
 typedef uint32_t fp_char; /* a Unicode code point */
 
 enum { FP_SHAPE_ROWS = 8, FP_SLOTS = 8 };
-
-static inline bool fp_is_among(fp_char character, const fp_char *characters)
-{
-    while (*characters && *characters != character)
-        characters++;
-    return *characters != 0;
-}
-
-static inline bool fp_is_digit(fp_char character)
-{
-    return character >= '0' && character <= '9';
-}
 
 static inline uint8_t fp_shape_row(fp_shape shape, unsigned row)
 {

@@ -1,5 +1,6 @@
 #include "text/substitutes.h"
 
+#include "text/character.h"
 #include "text/unicode.h"
 
 #include <stddef.h>

@@ -71,47 +71,42 @@ function cells.fit(text, width, align)
   return cells.blank(before) .. text .. cells.blank(spare - before)
 end
 
+---Lines that break where a reader would, and split no number or address that fits one.
+---@param text frontpanel.Cells
+---@param width integer
+---@param most? integer lines
+---@return frontpanel.Cells[]
+function cells.wrap(text, width, most)
+  return core.wrap(text, math.max(width, 1), most)
+end
+
 ---@param text frontpanel.Cells
 ---@param first integer
 ---@param width integer
----@param by_word boolean
 ---@return integer last of the line that starts at first
 ---@return integer next where the next line starts
-local function line_end(text, first, width, by_word)
-  local space, word_ended = nil, false
+local function chopped_end(text, first, width)
   for at = first, first + width do
-    local cell = text:sub((at - 1) * SIZE + 1, at * SIZE)
+    local cell = cells.sub(text, at, at)
     if cell == "" or BREAKS[cell] then
       return at - 1, at + 1
-    elseif by_word and cell == SPACE and word_ended then
-      space = at
     end
-    word_ended = cell ~= SPACE
   end
-  local next = space or first + width
-  while space and cells.sub(text, next, next) == SPACE do
-    next = next + 1
-  end
-  local at_break = space and BREAKS[cells.sub(text, next, next)]
-  return (space or next) - 1, at_break and next + 1 or next
+  return first + width - 1, first + width
 end
 
----@param by_word boolean
----@return fun(text: frontpanel.Cells, width: integer, most?: integer): frontpanel.Cells[]
-local function splitter(by_word)
-  return function(text, width, most)
-    local lines, first, count = {}, 1, cells.count(text)
-    while first <= count and #lines < (most or math.huge) do
-      local last, next = line_end(text, first, width, by_word)
-      lines[#lines + 1], first = cells.sub(text, first, last), next
-    end
-    return lines
-  end
-end
-
----Lines that break between words where they can.
-cells.wrap = splitter(true)
 ---Lines that break wherever they are full.
-cells.chop = splitter(false)
+---@param text frontpanel.Cells
+---@param width integer
+---@param most? integer lines
+---@return frontpanel.Cells[]
+function cells.chop(text, width, most)
+  local lines, first, count = {}, 1, cells.count(text)
+  while first <= count and #lines < (most or math.huge) do
+    local last, next = chopped_end(text, first, width)
+    lines[#lines + 1], first = cells.sub(text, first, last), next
+  end
+  return lines
+end
 
 return cells

@@ -26,6 +26,12 @@ function core.pack(text, with_breaks, most) end
 ---@return string
 function core.unpack(cells) end
 
+---@param cells frontpanel.Cells
+---@param width integer
+---@param most? integer lines
+---@return frontpanel.Cells[]
+function core.wrap(cells, width, most) end
+
 ---@param code integer
 ---@return string utf8
 function core.character(code) end
