@@ -1,6 +1,6 @@
 /* display:glyph(rows, options) */
 #include "lua/display.h"
-#include "lua/text.h"
+#include "lua/glyph_owners.h"
 
 #include "text/glyph_row.h"
 

@@ -1,5 +1,10 @@
 #include "screen/edit.h"
 
+#include "text/bidi.h"
+
+/* Well over what any display holds, so that all which shows is ordered together. */
+enum { READ_AT_ONCE = 512 };
+
 static fp_char *cell_at(struct fp_screen *screen, struct fp_place place)
 {
     return &screen->wanted.cells[fp_geometry_cell(fp_screen_geometry(screen), place, 0)];
@@ -77,18 +82,54 @@ void fp_screen_put_raw(struct fp_screen *screen, const char *codes, size_t count
         fp_screen_put(screen, FP_CELL_RAW + (fp_char)(uint8_t)codes[i]);
 }
 
+/* How many of count cells land side by side. The visible part of a row is filled as a whole. */
+static size_t next_piece(const struct fp_screen *screen, size_t count)
+{
+    int col = landing(screen).col;
+    int cols = fp_screen_geometry(screen)->cols;
+    if (scrolls(screen) || !in_row(screen, col))
+        return count;
+    int edge = col < cols ? cols : fp_screen_reach(screen);
+    size_t room = (size_t)(direction(screen) > 0 ? edge - col : col + 1);
+    return room < count ? room : count;
+}
+
+/* For a cursor that moves left. Spaces at the ends still come first and last. */
+static void start_from_the_right(fp_text_cell *cells, size_t count)
+{
+    while (count > 0 && fp_text_character(cells[count - 1]) == ' ')
+        count--;
+    for (; count > 0 && fp_text_character(*cells) == ' '; count--)
+        cells++;
+    fp_text_reverse(cells, count);
+}
+
+static void put_paragraph(struct fp_screen *screen, fp_text_cell *cells, size_t count)
+{
+    while (count > 0) {
+        size_t length = next_piece(screen, count);
+        if (fp_bidi_order(cells, length) && direction(screen) < 0)
+            start_from_the_right(cells, length);
+        for (size_t i = 0; i < length; i++)
+            fp_screen_put(screen, fp_text_character(cells[i]));
+        cells += length;
+        count -= length;
+    }
+}
+
 void fp_screen_write(struct fp_screen *screen, struct fp_reader text)
 {
     struct fp_place *cursor = &screen->wanted.cursor;
     fp_reader_use_glyphs(&text, screen->wanted.palette.glyphs);
     text.column = cursor->col > 0 ? (unsigned)cursor->col : 0;
-    for (fp_char next; (next = fp_reader_next(&text));) {
-        if (next == '\n' && cursor->row < fp_screen_geometry(screen)->rows)
+    fp_text_cell cells[READ_AT_ONCE + 1];
+    for (size_t count; (count = fp_reader_cells(&text, FP_TO_A_BREAK, cells, READ_AT_ONCE));) {
+        bool breaks = fp_text_is_break(cells[count - 1]);
+        put_paragraph(screen, cells, breaks ? count - 1 : count);
+        if (cells[count - 1] == '\n' && cursor->row < fp_screen_geometry(screen)->rows)
             cursor->row++;
-        if (next == '\n' || next == '\r')
+        if (breaks)
             cursor->col = row_start(screen);
-        else
-            fp_screen_put(screen, next);
     }
 }
 
@@ -96,16 +137,20 @@ void fp_screen_line(struct fp_screen *screen, int row, struct fp_reader text, en
 {
     const struct fp_geometry *geometry = fp_screen_geometry(screen);
     fp_reader_use_glyphs(&text, screen->wanted.palette.glyphs);
-    int margin = 0;
-    if (align != FP_ALIGN_LEFT)
-        margin = geometry->cols - (int)fp_reader_count(text, (size_t)geometry->cols);
+    fp_text_cell cells[READ_AT_ONCE + 1];
+    int count = (int)fp_reader_cells(&text, FP_AS_ONE_LINE, cells, READ_AT_ONCE);
+    if (count > geometry->cols)
+        count = geometry->cols;
+    fp_bidi_order(cells, (size_t)count);
+    int margin = align == FP_ALIGN_LEFT ? 0 : geometry->cols - count;
     if (align == FP_ALIGN_CENTER)
         margin /= 2;
     for (int col = 0; col < fp_geometry_span(geometry); col++) {
         fp_char *cell = cell_at(screen, (struct fp_place){row, col});
-        fp_char next = col >= margin && col < geometry->cols ? fp_reader_next_in_line(&text) : 0;
-        if (col < geometry->cols || *cell != FP_CELL_KEPT)
-            *cell = next ? next : ' ';
+        if (col >= margin && col < margin + count)
+            *cell = fp_text_character(cells[col - margin]);
+        else if (col < geometry->cols || *cell != FP_CELL_KEPT)
+            *cell = ' ';
     }
 }
 

@@ -1,5 +1,6 @@
 #include "text/reader.h"
 
+#include "text/bidi.h"
 #include "text/unicode.h"
 #include "text/utf8.h"
 
@@ -11,6 +12,8 @@ enum {
     SOFT_HYPHEN = 0xAD,
     THIN_SPACE = 0x2009,
     ZERO_WIDTH_SPACE = 0x200B,
+    LEFT_TO_RIGHT_EMBEDDING = 0x202A,
+    RIGHT_TO_LEFT_EMBEDDING = 0x202B,
     WORD_JOINER = 0x2060,
     ZERO_WIDTH_NO_BREAK_SPACE = 0xFEFF,
 };
@@ -82,6 +85,12 @@ static void note_invisible(struct fp_reader *reader, fp_char c)
         reader->coming |= FP_TEXT_MAY_BREAK;
     else if (c == WORD_JOINER || c == ZERO_WIDTH_NO_BREAK_SPACE)
         reader->coming |= FP_TEXT_JOINED;
+    else if (c == FP_LEFT_TO_RIGHT_OVERRIDE || c == FP_END_OF_OVERRIDE)
+        reader->ordered = c == FP_LEFT_TO_RIGHT_OVERRIDE;
+    else if (c == FP_LEFT_TO_RIGHT_MARK || c == LEFT_TO_RIGHT_EMBEDDING)
+        reader->coming_mark = FP_LEFT_TO_RIGHT_MARK;
+    else if (c == FP_RIGHT_TO_LEFT_MARK || c == RIGHT_TO_LEFT_EMBEDDING)
+        reader->coming_mark = FP_RIGHT_TO_LEFT_MARK;
 }
 
 static bool is_voicing(fp_char c)
@@ -146,6 +155,23 @@ static fp_char spell_out(struct fp_reader *reader, fp_char character)
     return ' ';
 }
 
+/* What the invisible characters have said applies to the cell that starts here. */
+static void start_cell(struct fp_reader *reader)
+{
+    reader->flags = reader->coming | (reader->ordered ? FP_TEXT_ORDERED : 0);
+    reader->mark = reader->coming_mark;
+    reader->coming = 0;
+    reader->coming_mark = 0;
+}
+
+static fp_char line_break(struct fp_reader *reader, fp_char character)
+{
+    start_cell(reader);
+    reader->flags = 0;
+    reader->ordered = false;
+    return character;
+}
+
 /* 0 for what takes no cell. */
 static fp_char take(struct fp_reader *reader)
 {
@@ -154,10 +180,11 @@ static fp_char take(struct fp_reader *reader)
     if (c == ESCAPE)
         skip_escape(reader);
     if (c == '\r')
-        return take_within(reader, '\n', '\n') ? '\n' : '\r';
+        return line_break(reader, take_within(reader, '\n', '\n') ? '\n' : '\r');
     if (c == '\n' || c == 0x2028 || c == 0x2029)
-        return '\n';
+        return line_break(reader, '\n');
     if (c == '\t') {
+        start_cell(reader);
         reader->pending = ' ';
         reader->pending_count = TAB_STOP - 1 - reader->column % TAB_STOP;
         return ' ';
@@ -167,8 +194,7 @@ static fp_char take(struct fp_reader *reader)
         note_invisible(reader, c);
         return 0;
     }
-    reader->flags = reader->coming;
-    reader->coming = 0;
+    start_cell(reader);
     if (is_no_break_space(c) || (c == THIN_SPACE && reader->after_digit) || is_voicing(c))
         reader->flags |= FP_TEXT_JOINED;
     if (is_kana)
@@ -179,17 +205,20 @@ static fp_char take(struct fp_reader *reader)
 fp_char fp_reader_next(struct fp_reader *reader)
 {
     fp_char character = 0;
-    reader->flags = 0;
+    reader->flags &= FP_TEXT_ORDERED;
+    reader->mark = 0;
     if (reader->pending_count) {
         reader->pending_count--;
         character = reader->pending;
-        reader->flags = character == ' ' ? 0 : FP_TEXT_JOINED;
+        reader->flags |= character == ' ' ? 0 : FP_TEXT_JOINED;
     } else if (reader->spelling && *reader->spelling) {
         character = take_spelt(reader);
-        reader->flags = FP_TEXT_JOINED;
+        reader->flags |= FP_TEXT_JOINED;
     } else {
         while (!character && reader->at < reader->end)
             character = take(reader);
+        if (!character)
+            start_cell(reader);
         character = spell_out(reader, character);
     }
     reader->after_digit = fp_is_digit(character);
@@ -214,6 +243,30 @@ fp_char fp_reader_next_in_line(struct fp_reader *reader)
     reader->column = column + 1;
     reader->flags = 0;
     return ' ';
+}
+
+static size_t append(fp_text_cell *cells, size_t count, fp_text_cell cell)
+{
+    if (cells)
+        cells[count] = cell;
+    return count + 1;
+}
+
+size_t fp_reader_cells(struct fp_reader *reader, enum fp_extent extent, fp_text_cell *cells,
+                       size_t limit)
+{
+    size_t count = 0;
+    while (count < limit) {
+        fp_char character =
+            extent == FP_AS_ONE_LINE ? fp_reader_next_in_line(reader) : fp_reader_next(reader);
+        if (reader->mark && (character || count))
+            count = append(cells, count, reader->mark);
+        if (character)
+            count = append(cells, count, character | reader->flags);
+        if (!character || (character < ' ' && extent == FP_TO_A_BREAK))
+            break;
+    }
+    return cells ? fp_bidi_resolve(cells, count) : count;
 }
 
 size_t fp_reader_count(struct fp_reader reader, size_t limit)

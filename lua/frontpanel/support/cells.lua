@@ -1,4 +1,5 @@
 -- Text as cells of equal size, which can be counted and cut without being read again.
+-- Cells stay in reading order until `order`, `fit` or `chop` makes them ready for the glass.
 local core = require("frontpanel.core")
 
 local cells = {}
@@ -9,7 +10,14 @@ local SIZE = 4
 local SPACE = core.pack(" ")
 local BREAKS = { [core.pack("\n", true)] = true, [core.pack("\r", true)] = true }
 
+---What is in the order of the glass stays so when this text is shown or read again.
 cells.to_text = core.unpack
+---Puts Hebrew in the order of the glass, once: cut the text first. Its neighbours cannot affect it.
+cells.order = core.order
+---`column(text, place)` is where `order` puts that cell, as for a cursor.
+cells.column = core.column
+---`along(text, piece)` makes gaps and marks in a piece of that text run in the text's direction.
+cells.along = core.along
 
 ---Any value that can be shown, as text. Numbers read alike on every Lua, and false is blank.
 ---@param value any
@@ -57,7 +65,7 @@ function cells.blank(count)
   return SPACE:rep(count)
 end
 
----Pads or clips to exactly this width.
+---Pads or clips to exactly this width, in the order of the glass.
 ---@param text frontpanel.Cells
 ---@param width integer
 ---@param align? "left"|"center"|"right"
@@ -65,10 +73,10 @@ end
 function cells.fit(text, width, align)
   local spare = width - cells.count(text)
   if spare <= 0 then
-    return cells.sub(text, 1, width)
+    return cells.order(cells.sub(text, 1, width))
   end
   local before = align == "right" and spare or align == "center" and math.floor(spare / 2) or 0
-  return cells.blank(before) .. text .. cells.blank(spare - before)
+  return cells.blank(before) .. cells.order(text) .. cells.blank(spare - before)
 end
 
 ---Lines that break where a reader would, and split no number or address that fits one.
@@ -95,7 +103,7 @@ local function chopped_end(text, first, width)
   return first + width - 1, first + width
 end
 
----Lines that break wherever they are full.
+---Lines that break wherever they are full, in the order of the glass.
 ---@param text frontpanel.Cells
 ---@param width integer
 ---@param most? integer lines
@@ -104,7 +112,7 @@ function cells.chop(text, width, most)
   local lines, first, count = {}, 1, cells.count(text)
   while first <= count and #lines < (most or math.huge) do
     local last, next = chopped_end(text, first, width)
-    lines[#lines + 1], first = cells.sub(text, first, last), next
+    lines[#lines + 1], first = cells.order(cells.sub(text, first, last)), next
   end
   return lines
 end

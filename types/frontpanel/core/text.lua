@@ -27,6 +27,20 @@ function core.pack(text, with_breaks, most) end
 function core.unpack(cells) end
 
 ---@param cells frontpanel.Cells
+---@return frontpanel.Cells
+function core.order(cells) end
+
+---@param cells frontpanel.Cells
+---@param place integer
+---@return integer
+function core.column(cells, place) end
+
+---@param text frontpanel.Cells
+---@param piece frontpanel.Cells
+---@return frontpanel.Cells
+function core.along(text, piece) end
+
+---@param cells frontpanel.Cells
 ---@param width integer
 ---@param most? integer lines
 ---@return frontpanel.Cells[]
