@@ -146,14 +146,17 @@ uint8_t fp_charset_code_of_shape(const struct fp_charset *charset, fp_shape shap
     return 0;
 }
 
-fp_char fp_charset_nearest(const struct fp_charset *charset, fp_char character)
+fp_shape fp_charset_nearest_shape(const struct fp_charset *charset, fp_char *character)
 {
-    for (int steps = 0; character && steps < LONGEST_STAND_IN_CHAIN; steps++) {
-        if (fp_charset_code(charset, character) || fp_charset_font_shape(charset, character))
-            return character;
-        character = fp_substitutes_stand_in(character);
+    for (int steps = 0; steps < LONGEST_STAND_IN_CHAIN; steps++) {
+        fp_shape shape = fp_charset_font_shape(charset, *character);
+        if (shape)
+            return shape;
+        *character = fp_substitutes_stand_in(*character);
+        if (!*character || fp_charset_code(charset, *character))
+            break;
     }
-    return '?';
+    return 0;
 }
 
 uint8_t fp_charset_stand_in(const struct fp_charset *charset, fp_char character)

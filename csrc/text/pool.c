@@ -106,10 +106,10 @@ static struct demand *resolve(struct work *work, struct fp_pool_cell *cell)
         cell->code = (uint8_t)pinned;
         return NULL;
     }
-    fp_char nearest = glyph ? 0 : fp_charset_nearest(charset, cell->wanted);
-    if (!glyph && fp_charset_code(charset, nearest))
+    fp_char nearest = cell->wanted;
+    fp_shape shape = glyph ? glyph->shape : fp_charset_nearest_shape(charset, &nearest);
+    if (!glyph && !shape)
         return NULL;
-    fp_shape shape = glyph ? glyph->shape : fp_charset_font_shape(charset, nearest);
     uint8_t in_rom = fp_charset_code_of_shape(charset, shape);
     if (in_rom) {
         cell->code = in_rom;
