@@ -124,6 +124,32 @@ describe("Hebrew in a widget", function()
     }, on.lcd:text())
   end)
 
+  it("leaves a text view's arrow, and a bar, at the right", function()
+    local view = stage(ui.textview({ text = (PEACE .. " "):rep(9) }))
+    assert.equal(back(PEACE .. " " .. PEACE .. " " .. PEACE) .. " ↓", view.lcd:text()[2])
+    local bar = stage(ui.bar({ caption = HEAT, value = 25, height = 1 }))
+    assert.equal(back(HEAT) .. " ███", rows(bar.lcd))
+  end)
+
+  it("scrolls to the right, a cell at a time, all the way round", function()
+    local on = stage(ui.ticker({ text = ALPHABET, pause = 0, speed = 1 }))
+    local round = (ALPHABET .. "   "):rep(2)
+    for step = 1, 26 do
+      assert.equal(back(fp.slice(round, step, step + 15)), on.lcd:text()[1])
+      on.pass(1)
+    end
+  end)
+
+  it("has an editor's cursor under the letter that it changes", function()
+    local on = stage(ui.menu({ { "Name", type = "text", value = PEACE } }))
+    for col = 4, 1, -1 do
+      on.press("ok")
+      assert.same({ 2, col }, { on.lcd:position() })
+    end
+    on.press("ok")
+    assert.same({ "Name|↵" .. back(PEACE), 2, 1 }, { rows(on.lcd), on.lcd:position() })
+  end)
+
   it("comes out of an editor in reading order, with nothing added", function()
     local item = { "Name", type = "text", value = PEACE .. " 12" }
     stage(ui.menu({ item })).press(("ok "):rep(9))

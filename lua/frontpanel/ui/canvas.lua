@@ -62,7 +62,7 @@ function Canvas:_put(row, col, text)
   if row < 1 or row > self.height or col > self.width then
     return
   end
-  text = cells.sub(text, 1, self.width - col + 1)
+  text = cells.order(cells.sub(text, 1, self.width - col + 1))
   local rows, at = self._drawing.rows, self._left + col
   local old = rows[self._top + row]
   rows[self._top + row] = cells.sub(old, 1, at - 1)

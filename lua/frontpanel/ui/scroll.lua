@@ -30,8 +30,8 @@ return function(text, width, elapsed, motion)
   local offset = not looping and legs % 2 == 1 and travel - moved or moved
   local shown = cells.sub(text, offset + 1, offset + width)
   if looping and offset + width > count then
-    shown = cells.fit(shown, math.min(travel - offset, width))
+    shown = shown .. cells.blank(math.min(travel - offset, width) - cells.count(shown))
     shown = shown .. cells.sub(text, 1, width - cells.count(shown))
   end
-  return shown, wait
+  return cells.along(text, shown), wait
 end

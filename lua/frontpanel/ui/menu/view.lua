@@ -83,8 +83,11 @@ function view.edit(canvas, edit, elapsed)
   if edit.editor.view then
     local text, at = edit.editor.view()
     local skipped = math.max(0, math.min(at - width + 1, cells.count(text) - width))
-    canvas:_put(row, 1, cells.sub(text, skipped + 1, skipped + width))
-    return canvas:cursor(row, at - skipped, "line")
+    -- The editor joins cells of several texts, so their directions are found anew.
+    text = cells.of(cells.to_text(text))
+    local shown = cells.along(text, cells.sub(text, skipped + 1, skipped + width))
+    canvas:_put(row, 1, shown)
+    return canvas:cursor(row, cells.column(shown, at - skipped), "line")
   end
   local value = cells.of(items.show(edit.shown_as, edit.editor.value), LONGEST)
   local framed = cells.of("[") .. value .. cells.of("]")
