@@ -1,6 +1,7 @@
 -- Text as cells of equal size, which can be counted and cut without being read again.
 -- Cells stay in reading order until `order`, `fit` or `chop` makes them ready for the glass.
 local core = require("frontpanel.core")
+local numbers = require("frontpanel.support.numbers")
 
 local cells = {}
 
@@ -23,11 +24,10 @@ cells.along = core.along
 ---@param value any
 ---@return string
 function cells.show(value)
-  local text = value and tostring(value) or ""
-  if type(value) ~= "number" or text:find("^%-?[1-9]%d*$") then
-    return text
+  if type(value) == "number" then
+    return numbers.show(value)
   end
-  return (value % 1 == 0 and math.abs(value) < 1e21 and "%.0f" or "%.14g"):format(value + 0)
+  return value and tostring(value) or ""
 end
 
 ---As one line.

@@ -1,6 +1,7 @@
 -- A value as a length.
 local blocks = require("frontpanel.ui.blocks")
 local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -28,20 +29,37 @@ function Bar:_fault()
   return self.min == self.max and "min and max are equal; set them apart" or nil
 end
 
+---A caption's words give way before the figure that it ends with.
+---@param caption string
+---@param width integer
+---@return frontpanel.Cells
+local function shorten(caption, width)
+  local whole = clipping.cells(caption, width)
+  local before_figure = cells.count(whole) > width
+    and #caption < 200
+    and caption:match("^(.-) %S*%d")
+  local figure = before_figure and cells.of(caption:sub(#before_figure + 2))
+  if figure and cells.count(figure) <= width then
+    return clipping.pair(cells.of(before_figure), figure, width)
+  end
+  return clipping.clip(whole, width)
+end
+
 ---@param canvas frontpanel.Canvas
 function Bar:draw(canvas)
-  local share =
-    blocks.share(canvas:value(self.value), canvas:value(self.min), canvas:value(self.max))
-  local caption = cells.of(canvas:value(self.caption), canvas.width)
+  local min, max = canvas:value(self.min), canvas:value(self.max)
+  local share = blocks.share(canvas:value(self.value), min, max)
+  local caption = cells.show(canvas:value(self.caption))
   if self.vertical then
     local height = canvas.height - (self.caption and canvas.height > 1 and 1 or 0)
     blocks.rise(canvas, share, height, 1, canvas.width)
-    return canvas:_put(height + 1, 1, caption)
+    return canvas:_put(height + 1, 1, shorten(caption, canvas.width))
   end
   -- However long the caption is, a third of the row is the bar's.
-  local indent = math.min(caption == "" and 0 or cells.count(caption) + 1, canvas.width * 2 / 3)
-  indent = math.floor(indent)
-  canvas:_put(1, 1, cells.sub(caption, 1, indent))
+  local room = math.floor(canvas.width * 2 / 3)
+  local shown = shorten(caption, room)
+  local indent = shown == "" and 0 or math.min(cells.count(shown) + 1, room)
+  canvas:_put(1, 1, shown)
   for row = 1, canvas.height do
     canvas:text(row, indent + 1, blocks.across(share, canvas.width - indent))
   end

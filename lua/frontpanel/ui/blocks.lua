@@ -1,21 +1,34 @@
 -- Bars to the dot, from the built-in font's block elements.
 local messages = require("frontpanel.support.messages")
+local numbers = require("frontpanel.support.numbers")
 
 local blocks = {}
 
 local ACROSS = { [0] = "", "▏", "▍", "▋", "▊" }
 local UP = { [0] = " ", "▁", "▂", "▃", "▄", "▅", "▆", "▇" }
 
----A value's place from 0 to 1 between min and max. No value, or NaN, is 0.
----@param value any
----@param min number
----@param max number
----@return number
-function blocks.share(value, min, max)
-  if value and not tonumber(value) then
+---@param value any a number, or a string that spells one
+---@return number? amount nil for what is not known yet: nil, false, NaN or a blank string
+function blocks.amount(value)
+  local amount = numbers.read(value)
+  if value and not amount and not (type(value) == "string" and not value:find("%S")) then
     error("the value must be a number, not " .. messages.quote(value), 0)
   end
-  local share = value and (tonumber(value) - min) / (max - min) or 0
+  return amount == amount and amount or nil
+end
+
+---A value's place from 0 to 1 between min and max. It is 0 while any of the three is not known, or
+---there is no range.
+---@param value any
+---@param min any
+---@param max any
+---@return number
+function blocks.share(value, min, max)
+  value, min, max = blocks.amount(value), blocks.amount(min), blocks.amount(max)
+  if not (value and min and max) or min == max then
+    return 0
+  end
+  local share = (value - min) / (max - min)
   return share == share and math.max(0, math.min(1, share)) or 0
 end
 

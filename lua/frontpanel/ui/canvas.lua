@@ -1,6 +1,7 @@
 -- A widget's rectangle of the screen. Whatever falls outside it is clipped.
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
+local clipping = require("frontpanel.support.clipping")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
@@ -93,7 +94,7 @@ end
 ---@param align? "left"|"center"|"right"
 function Canvas:line(row, text, align)
   check_place("line", row, 1)
-  self:_put(row, 1, cells.fit(cells.of(text, self.width), self.width, align))
+  self:_put(row, 1, clipping.fit(clipping.cells(text, self.width), self.width, align))
 end
 
 ---As display:glyph.

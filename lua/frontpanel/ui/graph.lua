@@ -1,31 +1,35 @@
 -- A value's history as columns, the newest at the right.
 local blocks = require("frontpanel.ui.blocks")
+local numbers = require("frontpanel.support.numbers")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
 
 ---@class frontpanel.Graph: frontpanel.Widget
----@field value? fun(): number sampled every `interval` while the graph shows
+---@field value? fun(): number? sampled every `interval` while the graph shows
 ---@field values? number[]|function a history of the caller's own
----@field min number|function
+---@field min? number|function by default 0, or just under the lowest sample if that is below 0
 ---@field max? number|function by default the highest that shows
+---@field private _history? (number|false)[]
+---@field private _since? number
+---@field private _beat? number
 local Graph, new =
   widget.class("graph", { value = is.callback, values = is.list, min = is.amount, max = is.amount })
-Graph.min = 0
 
 local WIDEST_DISPLAY = 80
 
 ---@param value? number nil leaves a gap
 function Graph:add(value)
-  blocks.share(value, 0, 1)
+  local sample = blocks.amount(value) or false
   self._history = self._history or {}
   if #self._history == WIDEST_DISPLAY then
     table.remove(self._history, 1)
   end
-  table.insert(self._history, value and tonumber(value) or false)
+  table.insert(self._history, sample)
 end
 
+---@private
 ---@param now number
 ---@return number seconds until the next sample
 function Graph:_sample(now)
@@ -39,21 +43,62 @@ function Graph:_sample(now)
   return wait
 end
 
+---`#` may stop at any nil, so the end is looked for.
+---@param values table
+---@param width integer
+---@return table<integer, number?> samples by column
+local function newest(values, width)
+  local last, samples = #values, {}
+  for index in pairs(values) do
+    if type(index) == "number" and index > last then
+      last = index
+    end
+  end
+  for col = 1, width do
+    local index = last - width + col
+    samples[col] = index >= 1 and blocks.amount(values[index]) or nil
+  end
+  return samples
+end
+
+---@param samples table<integer, number?>
+---@return number lowest
+---@return number highest
+local function extremes(samples)
+  local lowest, highest = math.huge, -math.huge
+  for _, sample in pairs(samples) do
+    if numbers.is_finite(sample) then
+      lowest, highest = math.min(lowest, sample), math.max(highest, sample)
+    end
+  end
+  return lowest, highest
+end
+
+---Below 0, the lowest sample keeps one row of dots, so that it is not taken for a gap.
+---@param lowest number
+---@param max number
+---@param dots integer
+---@return number
+local function floor_for(lowest, max, dots)
+  if lowest >= 0 then
+    return 0
+  end
+  return lowest - (max > lowest and (max - lowest) / (dots - 1) or 1)
+end
+
 ---@param canvas frontpanel.Canvas
 ---@param now number
 ---@return number?
 function Graph:draw(canvas, now)
   local wait = self.value and self:_sample(now)
-  local values = canvas:value(self.values) or self._history or {}
-  local before = #values - canvas.width
-  local min, highest = canvas:value(self.min), -math.huge
-  for i = math.max(before + 1, 1), #values do
-    local value = tonumber(values[i] or min) or min
-    highest = value > highest and value < math.huge and value or highest
-  end
-  local max = canvas:value(self.max) or math.max(highest, min)
-  for col = math.max(1 - before, 1), canvas.width do
-    blocks.rise(canvas, blocks.share(values[before + col], min, max), canvas.height, col, 1)
+  local samples = newest(canvas:value(self.values) or self._history or {}, canvas.width)
+  local lowest, highest = extremes(samples)
+  local given_max = blocks.amount(canvas:value(self.max))
+  local min = blocks.amount(canvas:value(self.min))
+    or floor_for(lowest, given_max or highest, canvas.height * canvas.dot_rows)
+  local max = given_max or math.max(highest, min)
+  for col, sample in pairs(samples) do
+    blocks.rise(canvas, blocks.share(sample, min, max), canvas.height, col, 1)
   end
   return wait
 end

@@ -1,5 +1,6 @@
 -- Text in a rectangle: one line, or word-wrapped over its height.
 local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
 local widget = require("frontpanel.ui.widget")
 
 ---@class frontpanel.Label: frontpanel.Widget
@@ -13,7 +14,7 @@ function Label:draw(canvas)
   if canvas.height == 1 then
     return canvas:line(1, text, self.align)
   elseif text ~= self._text or size ~= self._size then
-    self._lines = cells.wrap(cells.with_breaks(text), canvas.width, canvas.height)
+    self._lines = clipping.wrap(text, canvas.width, canvas.height)
     self._text, self._size = text, size
   end
   for row, line in ipairs(self._lines) do

@@ -1,5 +1,6 @@
 -- What covers the screen for a while: a widget, or text a screenful at a time.
 local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
@@ -40,7 +41,7 @@ end
 return function(content, seconds, display)
   local notice = setmetatable({ content = content, seconds = seconds, screens = 1 }, Notice)
   if not widget.is_widget(content) then
-    notice.lines = cells.wrap(cells.with_breaks(content), display.cols)
+    notice.lines = clipping.wrap(content, display.cols)
     notice.screens = math.max(math.ceil(#notice.lines / display.rows), 1)
   end
   return notice

@@ -1,5 +1,6 @@
 -- The part of a long line that shows at a given moment. Its cost does not grow with the line.
 local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
 local timing = require("frontpanel.support.timing")
 
 local GAP = 3
@@ -28,10 +29,13 @@ return function(text, width, elapsed, motion)
     wait = pause - (leg - left)
   end
   local offset = not looping and legs % 2 == 1 and travel - moved or moved
-  local shown = cells.sub(text, offset + 1, offset + width)
-  if looping and offset + width > count then
+  local shown, last = cells.sub(text, offset + 1, offset + width), offset + width
+  if looping and last > count then
     shown = shown .. cells.blank(math.min(travel - offset, width) - cells.count(shown))
-    shown = shown .. cells.sub(text, 1, width - cells.count(shown))
+    last = width - cells.count(shown)
+    shown = shown .. cells.sub(text, 1, last)
   end
+  shown =
+    clipping.mark(shown, clipping.splits_figure(text, offset), clipping.splits_figure(text, last))
   return cells.along(text, shown), wait
 end

@@ -1,5 +1,5 @@
 -- Long text, word-wrapped, that scrolls by key or by time.
-local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
 local scroll_arrows = require("frontpanel.ui.scroll_arrows")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
@@ -19,10 +19,10 @@ local WAYS = { up = -1, down = 1 }
 ---@param text any
 ---@param canvas frontpanel.Canvas
 function Textview:_lay_out(text, canvas)
-  local content, was_at_end = cells.with_breaks(text), self._above >= self._most_above
-  local lines = cells.wrap(content, canvas.width, canvas.height + 1)
+  local was_at_end = self._above >= self._most_above
+  local lines = clipping.wrap(text, canvas.width, canvas.height + 1)
   if #lines > canvas.height then
-    lines = cells.wrap(content, math.max(canvas.width - 1, 1))
+    lines = clipping.wrap(text, math.max(canvas.width - 1, 1))
   end
   self._lines, self._most_above = lines, math.max(#lines - canvas.height, 0)
   if self._above > self._most_above or (self.follow and was_at_end) then

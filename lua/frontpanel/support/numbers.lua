@@ -1,0 +1,72 @@
+-- Numbers as text, the same on every Lua and in every locale.
+local numbers = {}
+
+-- A float holds a little more than this many figures; those beyond are noise.
+local FIGURES = 14
+local LARGEST_PLAIN, MOST_DECIMALS = 1e21, 20
+
+---@param text string
+---@return string
+local function with_point(text)
+  return (text:gsub("[^%w+-]+", ".", 1))
+end
+
+---@param value number
+---@return boolean
+function numbers.is_finite(value)
+  return value > -math.huge and value < math.huge
+end
+
+---A number as it is, or one that a string spells with a decimal point.
+---@param value any
+---@return number?
+function numbers.read(value)
+  if type(value) ~= "string" then
+    return type(value) == "number" and value or nil
+  end
+  local sign, whole, fraction, exponent = value:match("^%s*([-+]?)(%d*)%.(%d*)(%S*)%s*$")
+  if not sign then
+    return tonumber(value)
+  end
+  -- Written without its point, the number means the same in every locale.
+  local power = exponent == "" and 0 or tonumber(exponent:match("^[eE]([-+]?%d%d?%d?)$") or "")
+  return power and tonumber(("%s%s%se%d"):format(sign, whole, fraction, power - #fraction))
+end
+
+---The decimals that a number needs: 1 for 0.1 + 0.2, and nil for a third, which has no end.
+---@param value number
+---@return integer?
+function numbers.decimals(value)
+  if value % 1 == 0 or not numbers.is_finite(value) then
+    return 0
+  end
+  local scientific = ("%." .. FIGURES - 1 .. "e"):format(value)
+  local figures, power = scientific:match("%d%D+(%d-)0*e([-+]%d+)")
+  local decimals = math.max(#figures - math.floor(tonumber(power) or 0), 0)
+  return #figures < FIGURES - 2 and decimals <= MOST_DECIMALS and decimals or nil
+end
+
+---@param value number
+---@param decimals integer
+---@return string
+function numbers.fixed(value, decimals)
+  local text = with_point(("%." .. decimals .. "f"):format(value))
+  return (text:gsub("^%-([0.]+)$", "%1"))
+end
+
+---With no float noise, and with an exponent only where plain figures would fill a display.
+---@param value number
+---@return string
+function numbers.show(value)
+  local text = tostring(value)
+  if text:find("^%-?[1-9]%d*$") then
+    return text
+  end
+  local decimals = math.abs(value) < LARGEST_PLAIN and numbers.decimals(value)
+  if decimals then
+    return numbers.fixed(value, decimals)
+  end
+  return with_point(("%." .. FIGURES .. "g"):format(value))
+end
+
+return numbers
