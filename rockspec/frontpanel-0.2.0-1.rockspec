@@ -123,6 +123,7 @@ build = {
     ["frontpanel.ui.scroll_arrows"] = "lua/frontpanel/ui/scroll_arrows.lua",
     ["frontpanel.ui.sight"] = "lua/frontpanel/ui/sight.lua",
     ["frontpanel.ui.spinner"] = "lua/frontpanel/ui/spinner.lua",
+    ["frontpanel.ui.stopwatch"] = "lua/frontpanel/ui/stopwatch.lua",
     ["frontpanel.ui.textview"] = "lua/frontpanel/ui/textview.lua",
     ["frontpanel.ui.ticker"] = "lua/frontpanel/ui/ticker.lua",
     ["frontpanel.ui.widget"] = "lua/frontpanel/ui/widget.lua",

@@ -19,6 +19,7 @@ local painter = {}
 ---@field private dimming frontpanel.Dimming
 ---@field private repair frontpanel.Repair
 ---@field private wait number seconds until the last drawing needs another
+---@field private span frontpanel.Span of the last drawing
 local Painter = {}
 Painter.__index = Painter
 
@@ -26,6 +27,7 @@ Painter.__index = Painter
 painter.of = part(function(app)
   local self = {
     app = app,
+    span = {},
     idleness = idleness.of(app),
     dimming = dimming.new(app.display, app._settings.dim_to),
     repair = repair.new(app.display, app._settings),
@@ -57,8 +59,11 @@ function Painter:step(now)
     clock = loop.of(app).wall_clock,
     rows = {},
     wait = math.huge,
+    hold = 0,
+    span = {},
   }
   local failure = self.repair:send(now, function()
+    self.span.ended, self.span = now, drawing.span
     self.dimming:set(self.idleness.dim)
     local whole = canvas.whole(drawing)
     layers.of(app):draw(whole)

@@ -22,7 +22,7 @@ local Bar, new = widget.class("bar", {
 Bar.min, Bar.max = 0, 100
 
 ---@return string?
-function Bar:_fault()
+function Bar:_init()
   if self.vertical then
     self._fills, self.width = true, self.width or 1
   end

@@ -16,13 +16,15 @@ local canvas = {}
 ---@field clock number seconds of the wall clock, which live values keep time with
 ---@field rows frontpanel.Cells[]
 ---@field wait number until the next drawing
+---@field hold number seconds that what has been drawn should stay, to be read or used
+---@field span frontpanel.Span
 ---@field cursor? { row: integer, col: integer, look: string }
 
 ---@class frontpanel.Canvas
 ---@field width integer
 ---@field height integer
 ---@field dot_rows integer
----@field package _drawing frontpanel.Drawing
+---@field _drawing frontpanel.Drawing
 ---@field package _top integer
 ---@field package _left integer
 ---@field package _interval number
@@ -126,6 +128,12 @@ function Canvas:_wake(seconds)
   end
 end
 
+---Asks a carousel not to turn this page yet.
+---@param seconds number
+function Canvas:_hold(seconds)
+  self._drawing.hold = math.max(self._drawing.hold, seconds)
+end
+
 function Canvas:_poll()
   self:_wake((select(2, timing.beat(self._drawing.clock - JUST_AFTER, self._interval))))
 end
@@ -197,6 +205,18 @@ function Canvas:draw(child, fills)
     part:_put(1, 1, ERROR_MARK)
     part:_poll()
   end
+end
+
+---@param page frontpanel.Widget
+---@return number seconds that it asks to stay
+function Canvas:_draw_and_ask_hold(page)
+  local drawing = self._drawing
+  local others = drawing.hold
+  drawing.hold = 0
+  self:draw(page, true)
+  local asked = drawing.hold
+  self:_hold(others)
+  return asked
 end
 
 return canvas

@@ -12,7 +12,7 @@ local Page, new = widget.class("page", { keys = is.table, seconds = is.positive 
 Page._fills = true
 
 ---@return string?
-function Page:_fault()
+function Page:_init()
   return keys.fault(self.keys)
 end
 

@@ -1,7 +1,9 @@
--- The part of a long line that shows at a given moment. Its cost does not grow with the line.
+-- A long line that moves through a narrow place. Its cost does not grow with the line.
 local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
 local timing = require("frontpanel.support.timing")
+
+local scroll = {}
 
 local GAP = 3
 
@@ -10,32 +12,72 @@ local GAP = 3
 ---@field speed number cells a second
 ---@field pause number seconds at each end
 
+---A leg is a pause and then a run; the last step of one run starts the next pause.
+---@param count integer the line's cells
+---@param width integer
+---@param motion frontpanel.Motion
+---@return integer travel in cells
+---@return number pause
+---@return number leg seconds
+local function plan(count, width, motion)
+  local travel = motion.mode == "loop" and count + GAP or count - width
+  local pause = math.max(motion.pause, 1 / motion.speed)
+  return travel, pause, pause + (travel - 1) / motion.speed
+end
+
+---Seconds until the line is back where it started.
+---@param count integer
+---@param width integer
+---@param motion frontpanel.Motion
+---@return number
+function scroll.period(count, width, motion)
+  local _, _, leg = plan(count, width, motion)
+  return motion.mode == "loop" and leg or 2 * leg
+end
+
+---Seconds until the line's end has come into sight, and there has been a moment to read it.
+---@param count integer
+---@param width integer
+---@param motion frontpanel.Motion
+---@return number
+function scroll.reading_time(count, width, motion)
+  local _, pause = plan(count, width, motion)
+  return 2 * pause + (count - width - 1) / motion.speed
+end
+
+---@param text frontpanel.Cells
+---@param offset integer
+---@param width integer
+---@return frontpanel.Cells
+local function window(text, offset, width)
+  local count, last = cells.count(text), offset + width
+  local shown = cells.sub(text, offset + 1, last)
+  if last > count then
+    shown = shown .. cells.blank(math.min(count + GAP - offset, width) - cells.count(shown))
+    last = width - cells.count(shown)
+    shown = shown .. cells.sub(text, 1, last)
+  end
+  local at_start, at_end = clipping.splits_figure(text, offset), clipping.splits_figure(text, last)
+  return cells.along(text, clipping.mark(shown, at_start, at_end))
+end
+
+---The part that shows at a given moment.
 ---@param text frontpanel.Cells longer than width
 ---@param width integer
 ---@param elapsed number
 ---@param motion frontpanel.Motion
 ---@return frontpanel.Cells
 ---@return number seconds until it next moves
-return function(text, width, elapsed, motion)
-  local count, looping = cells.count(text), motion.mode == "loop"
-  local travel = looping and count + GAP or count - width
-  -- A leg is a pause and then a run; the last step of one run starts the next pause.
-  local pause = math.max(motion.pause, 1 / motion.speed)
-  local leg = pause + (travel - 1) / motion.speed
+function scroll.at(text, width, elapsed, motion)
+  local travel, pause, leg = plan(cells.count(text), width, motion)
   local legs, left = timing.beat(elapsed, leg)
   local beats, wait = timing.beat(leg - left - pause, 1 / motion.speed)
-  local moved = math.min(math.max(beats + 1, 0), travel - 1)
+  local moved = math.floor(math.min(math.max(beats + 1, 0), travel - 1))
   if moved == 0 then
     wait = pause - (leg - left)
   end
-  local offset = not looping and legs % 2 == 1 and travel - moved or moved
-  local shown, last = cells.sub(text, offset + 1, offset + width), offset + width
-  if looping and last > count then
-    shown = shown .. cells.blank(math.min(travel - offset, width) - cells.count(shown))
-    last = width - cells.count(shown)
-    shown = shown .. cells.sub(text, 1, last)
-  end
-  shown =
-    clipping.mark(shown, clipping.splits_figure(text, offset), clipping.splits_figure(text, last))
-  return cells.along(text, shown), wait
+  local is_returning = motion.mode ~= "loop" and legs % 2 == 1
+  return window(text, is_returning and travel - moved or moved, width), wait
 end
+
+return scroll

@@ -12,7 +12,7 @@ local Spinner, new = widget.class("spinner", { frames = is.string, speed = is.po
 Spinner.frames, Spinner.speed, Spinner.width = "|/-\\", 4, 1
 
 ---@return string?
-function Spinner:_fault()
+function Spinner:_init()
   return cells.of(self.frames) == "" and "frames is empty; give a character a frame" or nil
 end
 

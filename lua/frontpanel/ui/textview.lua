@@ -1,6 +1,8 @@
 -- Long text, word-wrapped, that scrolls by key or by time.
+local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
 local scroll_arrows = require("frontpanel.ui.scroll_arrows")
+local stopwatch = require("frontpanel.ui.stopwatch")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
@@ -16,6 +18,21 @@ Textview._fills, Textview._above, Textview._most_above = true, 0, 0
 
 local WAYS = { up = -1, down = 1 }
 
+function Textview:_init()
+  self._shown = stopwatch.new()
+end
+
+---Another text starts at its top. One that has only grown, or changed further on, keeps the place.
+---@param lines frontpanel.Cells[]
+---@return boolean
+function Textview:_is_another_text(lines)
+  local function differs(row)
+    local old, now = cells.to_text(self._lines[row] or ""), cells.to_text(lines[row] or "")
+    return widget.without_figures(old) ~= widget.without_figures(now)
+  end
+  return self._lines ~= nil and differs(1) and differs(self._above + 1)
+end
+
 ---@param text any
 ---@param canvas frontpanel.Canvas
 function Textview:_lay_out(text, canvas)
@@ -23,6 +40,9 @@ function Textview:_lay_out(text, canvas)
   local lines = clipping.wrap(text, canvas.width, canvas.height + 1)
   if #lines > canvas.height then
     lines = clipping.wrap(text, math.max(canvas.width - 1, 1))
+  end
+  if not self.follow and self:_is_another_text(lines) then
+    self._above, self._due = 0, nil
   end
   self._lines, self._most_above = lines, math.max(#lines - canvas.height, 0)
   if self._above > self._most_above or (self.follow and was_at_end) then
@@ -50,6 +70,9 @@ function Textview:draw(canvas, now)
   end
   self._text, self._size = text, size
   local wait = self.speed and self._most_above > 0 and self:_roll(now)
+  if wait then
+    canvas:_hold((self._most_above + 1) / self.speed - self._shown:read(canvas))
+  end
   for row = 1, canvas.height do
     canvas:_put(row, 1, self._lines[self._above + row] or "")
   end
@@ -70,6 +93,7 @@ function Textview:key(name)
 end
 
 function Textview:leave()
+  self._shown:reset()
   self._above, self._due = self.follow and self._most_above or 0, nil
 end
 

@@ -2,6 +2,8 @@
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local scroll = require("frontpanel.ui.scroll")
+local stopwatch = require("frontpanel.ui.stopwatch")
+local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -9,6 +11,11 @@ local is = widget.is
 ---@class frontpanel.Ticker: frontpanel.Widget, frontpanel.Motion
 ---@field text? string|number|function
 ---@field align? "left"|"center"|"right" of text that fits
+---@field private _text any as it was given
+---@field private _words? string
+---@field private _cells frontpanel.Cells
+---@field private _moving frontpanel.Stopwatch since this text began
+---@field private _shown frontpanel.Stopwatch since its page did
 local Ticker, new = widget.class("ticker", {
   text = is.text,
   align = is.align,
@@ -19,35 +26,48 @@ local Ticker, new = widget.class("ticker", {
 Ticker.mode, Ticker.speed, Ticker.pause = "loop", 3, 1.5
 Ticker._cells = ""
 
--- Text whose length changes by no more than this is the same text with a new figure in it.
-local SMALL_CHANGE = 2
+function Ticker:_init()
+  self._moving, self._shown = stopwatch.new(), stopwatch.new()
+end
+
+---@private
+---@param text any
+---@param canvas frontpanel.Canvas
+function Ticker:_take(text, canvas)
+  local new_cells, words = cells.of(text), widget.without_figures(text)
+  if words ~= self._words then
+    self._moving:reset()
+  elseif cells.count(self._cells) > canvas.width then
+    -- Only the present round counts, or a change of length would be multiplied by all before it.
+    local period = scroll.period(cells.count(self._cells), canvas.width, self)
+    self._moving:take_off(timing.beat(self._moving:read(canvas), period) * period)
+  end
+  self._cells, self._words = new_cells, words
+end
 
 ---@param canvas frontpanel.Canvas
----@param now number
 ---@return number?
-function Ticker:draw(canvas, now)
+function Ticker:draw(canvas)
   local text = canvas:value(self.text)
   if text ~= self._text then
-    local new_cells = cells.of(text)
-    if math.abs(cells.count(new_cells) - cells.count(self._cells)) > SMALL_CHANGE then
-      self._since = nil
-    end
-    self._cells = new_cells
+    self:_take(text, canvas)
   end
   -- Always, since an equal copy of a long string would be compared in full at every drawing.
   self._text = text
-  if cells.count(self._cells) <= canvas.width then
-    self._since = nil
+  local count = cells.count(self._cells)
+  if count <= canvas.width then
+    self:leave()
     return canvas:_put(1, 1, cells.fit(self._cells, canvas.width, self.align))
   end
-  self._since = self._since or now
-  local shown, wait = scroll(self._cells, canvas.width, now - self._since, self)
+  canvas:_hold(scroll.reading_time(count, canvas.width, self) - self._shown:read(canvas))
+  local shown, wait = scroll.at(self._cells, canvas.width, self._moving:read(canvas), self)
   canvas:_put(1, 1, shown)
   return wait
 end
 
 function Ticker:leave()
-  self._since = nil
+  self._moving:reset()
+  self._shown:reset()
 end
 
 return new

@@ -58,7 +58,7 @@ local PLACING = {
   interval = is.positive,
 }
 
----Makes a class and its constructor. A class may have defaults, and `_fault` for further checks.
+---Makes a class and its constructor. A class may have defaults, and an `_init` that may give a fault.
 ---@param name string
 ---@param known table<string, frontpanel.Check> its own fields
 ---@param each? frontpanel.Check for its list part
@@ -72,8 +72,8 @@ function widget.class(name, known, each)
   local function new(fields)
     local fault = checks.fault_in(fields or {}, known, each)
     local made = not fault and setmetatable(tables.merge(fields or {}), class)
-    if made and made._fault then
-      fault = made:_fault()
+    if made and made._init then
+      fault = made:_init()
     end
     if fault then
       error(("ui.%s: %s"):format(name, fault), 2)
@@ -106,6 +106,13 @@ function widget.holds(flag, canvas)
   end
   local ok, is_set = pcall(flag)
   return ok and not not is_set
+end
+
+---A text with a new figure in it is still the same text, and its reader should keep the place.
+---@param text any
+---@return string
+function widget.without_figures(text)
+  return (tostring(text):gsub("[-+]?%d[%d.,:]*", "0"))
 end
 
 return widget

@@ -25,7 +25,7 @@ Menu._fills = true
 local QUESTION = { type = "choice", choices = { "No", "Yes" } }
 
 ---@return string?
-function Menu:_fault()
+function Menu:_init()
   self._levels = { level.new(self, self.title) }
   return items.fault(self, 1)
 end
@@ -34,6 +34,9 @@ end
 ---@param now number
 function Menu:draw(canvas, now)
   self._since = self._since or now
+  if self._edit or #self._levels > 1 then
+    canvas:_hold(math.huge)
+  end
   if self._edit then
     view.edit(canvas, self._edit, now - self._since)
   else

@@ -21,7 +21,7 @@ local function fit(canvas, text, width, elapsed, align)
   if not elapsed or width < 1 or cells.count(text) <= width then
     return cells.fit(text, width, align)
   end
-  local shown, wait = scroll(text, width, elapsed, MOTION)
+  local shown, wait = scroll.at(text, width, elapsed, MOTION)
   canvas:_wake(wait)
   return shown
 end
