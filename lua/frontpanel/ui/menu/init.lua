@@ -1,46 +1,78 @@
 -- A menu: what its keys do.
+local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
-local editors = require("frontpanel.ui.menu.editors")
+local draw_list = require("frontpanel.ui.menu.list_view")
 local items = require("frontpanel.ui.menu.items")
-local level = require("frontpanel.ui.menu.level")
-local view = require("frontpanel.ui.menu.view")
+local path = require("frontpanel.ui.menu.path")
+local stopwatch = require("frontpanel.ui.stopwatch")
 local widget = require("frontpanel.ui.widget")
-
----@class frontpanel.Edit
----@field item frontpanel.Item
----@field heading string|function
----@field shown_as frontpanel.Item
----@field editor frontpanel.Editor
----@field before any
----@field stepped? boolean
 
 ---@class frontpanel.Menu: frontpanel.Widget
 ---@field [integer] frontpanel.Item
 ---@field title? string|function
----@field private _levels frontpanel.Level[]
----@field private _edit? frontpanel.Edit
+---@field private _path frontpanel.Path
+---@field private _still frontpanel.Stopwatch since its last key
+---@field private _edit? frontpanel.Edit the focused item's, or its question
+---@field private _edited? frontpanel.Item
+---@field private _reloads? integer the app's count when the edit's list was made
 local Menu, new = widget.class("menu", { title = widget.is.text }, widget.is.anything)
 Menu._fills = true
 
-local QUESTION = { type = "choice", choices = { "No", "Yes" } }
-
----@return string?
+---@return string? fault
 function Menu:_init()
-  self._levels = { level.new(self, self.title) }
+  self._path, self._still = path.new(self), stopwatch.new()
   return items.fault(self, 1)
 end
 
+---@private
+---@return frontpanel.Item
+function Menu:_focused()
+  return self._path:deepest().item --[[@as frontpanel.Item]]
+end
+
+---Catches up with the program. An edit follows its item into a list that was made again.
+---@private
+---@param app frontpanel.App
+---@param canvas? frontpanel.Canvas
+---@return boolean usable whether the focused item is still there, and can be used
+function Menu:_settle(app, canvas)
+  local usable, open = self._path:settle(app, canvas), self._edit
+  if not open then
+    return usable
+  end
+  local item = self:_focused()
+  if not usable or items.kind(item) ~= items.kind(self._edited) then
+    self._path:deepest().unseen = true
+    open:cancel()
+    return false
+  elseif open.item == self._edited then
+    open.item = item
+  end
+  self._edited = item
+  if open.editor.renew and self._reloads ~= app._layers.reloads then
+    self._reloads = app._layers.reloads
+    app._guard:call_for(item, open.editor.renew, open.item)
+  end
+  return true
+end
+
+---@private
+---@return any
+function Menu:_title()
+  local parent = self._path[#self._path - 1]
+  return self.title and parent and parent.item[1] or self.title
+end
+
 ---@param canvas frontpanel.Canvas
----@param now number
-function Menu:draw(canvas, now)
-  self._since = self._since or now
-  if self._edit or #self._levels > 1 then
+function Menu:draw(canvas)
+  self:_settle(canvas._drawing.app, canvas)
+  if self._edit or #self._path > 1 then
     canvas:_hold(math.huge)
   end
   if self._edit then
-    view.edit(canvas, self._edit, now - self._since)
+    require("frontpanel.ui.menu.edit_view")(canvas, self._edit)
   else
-    view.list(canvas, self._levels[#self._levels], now - self._since)
+    draw_list(canvas, self._path:deepest(), self:_title(), self._still:read(canvas))
   end
 end
 
@@ -58,150 +90,114 @@ local function store(item, value, app)
   end
 end
 
----@param item frontpanel.Item
-function Menu:_descend(item)
-  local list = widget.resolve(item.items)
-  local depth = #self._levels + 1
-  local fault = (list ~= item.items or depth > items.DEEPEST) and items.fault(list, depth)
-  if fault then
-    error("ui.menu: " .. fault, 0)
-  end
-  self._levels[depth] = level.new(list, self.title and item[1])
-end
-
+---@private
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
----@return boolean? leaving whether the item asks to go back
+function Menu:_open_edit(item, app)
+  self._edit = require("frontpanel.ui.menu.edit").new(item, app, function(accepted, value)
+    self._edit = nil
+    if accepted and value ~= nil then
+      store(self:_focused(), value, app)
+    end
+  end)
+  self._edited, self._reloads = item, app._layers.reloads
+end
+
+---@private
+---@param item frontpanel.Item
+---@param app frontpanel.App
+function Menu:_ask_first(item, app)
+  local question = item.confirm == true and cells.show(widget.resolve(item[1])) .. "?"
+    or item.confirm
+  self._edit = require("frontpanel.ui.menu.edit").question(question, app, function(is_yes)
+    self._edit = nil
+    if is_yes then
+      local asked = self:_focused()
+      app._guard:call_for(asked, asked.action, app, asked)
+    end
+  end)
+  self._edited = item
+end
+
+---@private
+---@param item frontpanel.Item
+---@param app frontpanel.App
 function Menu:_choose(item, app)
-  local kind = not widget.resolve(item.disabled) and items.kind(item)
-  if editors[kind] then
-    local before = widget.resolve(item.value)
-    local editor = editors[kind](item, before)
-    self._edit =
-      { item = item, heading = item[1], shown_as = item, editor = editor, before = before }
+  local kind = items.kind(item)
+  if widget.resolve(item.disabled) or kind == "value" then
+    return
   elseif kind == "action" and item.confirm then
-    local heading = item.confirm == true and tostring(widget.resolve(item[1])) .. "?"
-      or item.confirm
-    local editor = editors.choice(QUESTION, "No")
-    self._edit = { item = item, heading = heading, shown_as = QUESTION, editor = editor }
+    self:_ask_first(item, app)
   elseif kind == "action" then
     item.action(app, item)
   elseif kind == "toggle" then
     store(item, not widget.resolve(item.value), app)
   elseif kind == "submenu" then
-    self:_descend(item)
+    self._path:descend(app)
   elseif kind == "view" then
-    app:push(item.show)
+    app._layers:open(item.show, function(canvas)
+      return self:_settle(app, canvas)
+    end)
+  elseif kind ~= "back" then
+    self:_open_edit(item, app)
+  elseif not self._path:ascend() then
+    app:pop()
   end
-  return kind == "back"
 end
 
----@param accepted boolean
+---@private
+---@param event string
 ---@param app frontpanel.App
-function Menu:_end_edit(accepted, app)
-  local edit = self._edit
-  local item = edit.item
-  self._edit = nil
-  if edit.shown_as == QUESTION then
-    if accepted and edit.editor.value == "Yes" then
-      app._guard:call_for(item, item.action, app, item)
-    end
-  elseif accepted then
-    store(item, edit.editor.value, app)
-  elseif edit.stepped and item.on_step then
-    -- What was previewed goes back too.
-    app._guard:call_for(item, item.on_step, edit.before, item)
-  end
-end
-
----@param app frontpanel.App
----@param operation fun(amount?: integer): boolean? one of the editor's
----@param amount? integer
----@return boolean? complete
-function Menu:_operate(app, operation, amount)
-  local edit = self._edit
-  local before = edit.editor.value
-  local complete = operation(amount)
-  if not complete and edit.editor.value ~= before and edit.item.on_step then
-    edit.stepped = true
-    app._guard:call_for(edit.item, edit.item.on_step, edit.editor.value, edit.item)
-  end
-  return complete
-end
-
----@param name string
----@param app frontpanel.App
----@return boolean
-function Menu:_edit_key(name, app)
-  local editor = self._edit.editor
-  if name == "up" or name == "down" then
-    self:_operate(
-      app,
-      editor.change,
-      (name == "down") == (editor.down_is_more or false) and 1 or -1
-    )
-  elseif name == "left" or name == "right" then
-    self:_operate(app, editor.move or editor.change, name == "right" and 1 or -1)
-  elseif name ~= "ok" then
-    self:_end_edit(false, app)
-  elseif not editor.advance or self:_operate(app, editor.advance) then
-    self:_end_edit(true, app)
-  end
-  return true
-end
-
----@return boolean whether there was a list to go back to
-function Menu:_ascend()
-  return #self._levels > 1 and table.remove(self._levels) ~= nil
-end
-
----@param name string
----@param app frontpanel.App
----@return boolean
-function Menu:key(name, app)
-  local list = self._levels[#self._levels]
-  self._since = nil
-  if self._edit then
-    return self:_edit_key(name, app)
-  elseif name == "up" or name == "down" then
-    list:move(name == "down" and 1 or -1)
-    return true
-  elseif name == "back" or name == "left" then
-    return self:_ascend()
-  end
-  local item = list:focused()
+---@return boolean taken
+function Menu:_list_key(event, app)
+  local item = self._path:deepest().item
+  if event == "back" or event == "left" then
+    return self._path:ascend()
   -- Right only goes deeper: it must not fire an action.
-  if item and (name == "ok" or (name == "right" and (item.items or item.show))) then
-    local ok, leaving = app._guard:call_for(item, self._choose, self, item, app)
-    if ok and leaving and not self:_ascend() then
-      app:pop()
-    end
+  elseif item and (event == "ok" or event == "right" and (item.items or item.show)) then
+    app._guard:call_for(item, self._choose, self, item, app)
     return true
   end
   return false
 end
 
----@param steps integer
+local STEPS = { up = -1, down = 1 }
+
+---@param event string|integer
 ---@param app frontpanel.App
 ---@return boolean
-function Menu:turn(steps, app)
-  self._since = nil
-  if self._edit then
-    self:_operate(app, self._edit.editor.change, steps)
+function Menu:key(event, app)
+  local depth, open = #self._path, self._edit
+  self:_settle(app)
+  self._still:reset()
+  local list, steps = self._path:deepest(), STEPS[event] or type(event) == "number" and event
+  if #self._path ~= depth or self._edit ~= open then
+    return true -- It was meant for what has just closed.
+  elseif steps and not open then
+    list:move(steps)
+    return true
+  elseif list.unseen and (event == "ok" or event == "right") then
     return true
   end
-  for _ = 1, math.abs(steps) do
-    self._levels[#self._levels]:move(steps > 0 and 1 or -1)
+  local taken = open ~= nil or self:_list_key(event --[[@as string]], app)
+  if open then
+    open:key(event)
   end
-  return true
+  if taken then
+    -- What the key itself has changed is no surprise to the next key of a burst.
+    self:_settle(app)
+    self._path:deepest():present()
+  end
+  return taken
 end
+Menu.turn = Menu.key
 
----@param app frontpanel.App
-function Menu:leave(app)
+function Menu:leave()
   if self._edit then
-    self:_end_edit(false, app)
+    self._edit:cancel()
   end
-  self._levels, self._since = { level.new(self, self.title) }, nil
+  self._path = path.new(self)
+  self._still:reset()
 end
 
 return new

@@ -2,6 +2,7 @@
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local messages = require("frontpanel.support.messages")
+local numbers = require("frontpanel.support.numbers")
 local tables = require("frontpanel.support.tables")
 local widget = require("frontpanel.ui.widget")
 
@@ -12,6 +13,9 @@ local items = { MOST = 100000, DEEPEST = 64 }
 ---@field type? string
 ---@field value? any
 ---@field [string] any docs/widgets.md lists the rest
+
+-- For a number such as a third.
+local ENDLESS_DECIMALS = 2
 
 local is = widget.is
 local COMMON = { type = is.string, hidden = is.flag, disabled = is.flag, id = is.anything }
@@ -66,20 +70,53 @@ function items.octets(address)
   return octets
 end
 
+---A default limit does not apply to a value that is already beyond it.
+---@param item frontpanel.Item
+---@param value? number
+---@return number min
+---@return number max
+function items.limits(item, value)
+  local min, max = item.min, item.max
+  if not min then
+    min = (value or 0) >= 0 and (max or 0) >= 0 and 0 or -math.huge
+  end
+  if not max then
+    max = (value or 0) <= 100 and min <= 100 and 100 or math.huge
+  end
+  return min, max
+end
+
+---@param item frontpanel.Item
+---@return boolean
+local function has_crossed_limits(item)
+  local min, max, value = item.min or 0, item.max or 100, item.value
+  if item.min and item.max or min <= max then
+    return min > max
+  elseif type(value) == "number" then
+    return item.min and value <= max or item.max and value >= min or false
+  end
+  return value == nil
+end
+
+local NEEDED = { action = "action", submenu = "items", view = "show", choice = "choices" }
+
 ---@param item frontpanel.Item
 ---@param kind string
----@return string|false? fault
+---@return string? fault
 local function missing_part(item, kind)
-  local needed = ({ action = "action", submenu = "items", view = "show", choice = "choices" })[kind]
-  return item[1] == nil and "it has no label; put one first"
-    or item[2] ~= nil and "it has two labels; give the second a name, such as value ="
-    or needed and not item[needed] and ("it needs %s"):format(needed)
-    or item.choices and not checks.is_function(item.choices) and #item.choices == 0 and "choices is empty; list some"
-    or kind == "number" and (item.min or 0) > (item.max or 100) and "min is above max; set both"
-    or kind == "ipv4"
-      and type(item.value) == "string"
-      and not items.octets(item.value)
-      and "value must be an address such as 192.168.1.1"
+  if item[1] == nil then
+    return "it has no label; put one first"
+  elseif item[2] ~= nil then
+    return "it has two labels; give the second a name, such as value ="
+  elseif NEEDED[kind] and not item[NEEDED[kind]] then
+    return "it needs " .. NEEDED[kind]
+  elseif item.choices and not checks.is_function(item.choices) and #item.choices == 0 then
+    return "choices is empty; list some"
+  elseif kind == "number" and has_crossed_limits(item) then
+    return "min is above max; set both"
+  elseif kind == "ipv4" and type(item.value) == "string" and not items.octets(item.value) then
+    return "value must be an address such as 192.168.1.1"
+  end
 end
 
 ---@param item any
@@ -133,6 +170,19 @@ function items.fault(list, depth, seen)
   end
 end
 
+---As many decimals as the step has, and more only if the value would be misread without them.
+---@param value number
+---@param step number
+---@return string
+local function with_decimals(value, step)
+  local of_step = numbers.decimals(step) or ENDLESS_DECIMALS
+  local of_value = numbers.decimals(value)
+  if not of_value and math.abs(value) < step / 1e9 then
+    of_value = 0
+  end
+  return numbers.fixed(value, math.max(of_step, of_value or ENDLESS_DECIMALS))
+end
+
 ---@param item frontpanel.Item
 ---@param value any
 ---@return string
@@ -140,12 +190,20 @@ function items.show(item, value)
   local kind = items.kind(item)
   if kind == "submenu" or kind == "view" then
     return "→"
+  elseif item.format and value == nil then
+    -- A format need not be ready for a value that is not known yet.
+    local ok, shown = pcall(item.format, nil)
+    return ok and cells.show(shown) or ""
   elseif item.format then
     return cells.show(item.format(value))
   elseif kind == "toggle" or type(value) == "boolean" then
     return value and "On" or "Off"
+  elseif value == nil or value ~= value then
+    return ""
+  elseif kind == "number" and type(value) == "number" and math.abs(value) < 1e15 then
+    return with_decimals(value, item.step or 1) .. (item.unit or "")
   end
-  return value == nil and "" or cells.show(value) .. (item.unit or "")
+  return cells.show(value) .. (item.unit or "")
 end
 
 return items

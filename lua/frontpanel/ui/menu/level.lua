@@ -1,82 +1,195 @@
--- One list of a menu, and which part of it shows. No step looks at more than a screenful.
-local checks = require("frontpanel.support.checks")
+-- One list of a menu: which item has the focus, and which show. The focus stays with its item while
+-- the program changes the list. Unless it has done so, no step looks at more than a screenful.
 local widget = require("frontpanel.ui.widget")
 
 local level = {}
 
 ---@class frontpanel.Level
 ---@field list frontpanel.Item[]
----@field title? string|function
----@field focus integer
----@field top integer
+---@field item? frontpanel.Item the focused one
+---@field focus integer its index
+---@field unseen boolean the focus is on an item that the user did not choose, and has yet to see
+---@field reloads? integer the app's count when the list was made
+---@field private row integer the focus's among those that show
+---@field height integer rows that it last had
+---@field private above? frontpanel.Item the one just above those that show
+---@field private above_index integer
+---@field private known? frontpanel.Item[] those that show, and their neighbours
 local Level = {}
 Level.__index = Level
 
 ---@param list frontpanel.Item[]
----@param title? string|function
 ---@return frontpanel.Level
-function level.new(list, title)
-  return setmetatable({ list = list, title = title, focus = 1, top = 1 }, Level)
+function level.new(list)
+  local self = { list = list, focus = 1, unseen = false, row = 1, height = 4, above_index = 0 }
+  return setmetatable(self, Level)
 end
 
----The next item that is not hidden. One whose test fails shows, with its error.
+---@param a? frontpanel.Item
+---@param b? frontpanel.Item
+---@return boolean
+local function is_same(a, b)
+  return a == b or a ~= nil and b ~= nil and a.id ~= nil and a.id == b.id
+end
+
+---@private
+---@param item? frontpanel.Item
+---@param likely integer
+---@return integer? index of the item, or else of one with its id
+function Level:find(item, likely)
+  if not item or self.list[likely] == item then
+    return item and likely
+  end
+  local twin
+  for index, candidate in ipairs(self.list) do
+    if candidate == item then
+      return index
+    elseif is_same(candidate, item) and (not twin or index == likely) then
+      twin = index
+    end
+  end
+  return twin
+end
+
+---The next item that is not hidden.
+---@private
 ---@param from integer
 ---@param way integer
----@param canvas? frontpanel.Canvas to be drawn again if the test is live
+---@param canvas? frontpanel.Canvas
 ---@return integer?
 function Level:neighbour(from, way, canvas)
   for index = from + way, way > 0 and #self.list or 1, way do
-    local hidden = self.list[index].hidden
-    if canvas and checks.is_function(hidden) then
-      canvas:_poll()
-    end
-    local ok, is_hidden = pcall(widget.resolve, hidden)
-    if not ok or not is_hidden then
+    if not widget.holds(self.list[index].hidden, canvas) then
       return index
     end
   end
 end
 
----The focused item. The focus leaves one that has been hidden or removed.
----@param canvas? frontpanel.Canvas
----@return frontpanel.Item?
-function Level:focused(canvas)
-  local from = math.min(self.focus, #self.list + 1)
-  local index = self:neighbour(from - 1, 1, canvas) or self:neighbour(from, -1, canvas)
-  self.focus = index or 1
-  return self.list[index]
+---@private
+---@return integer index after which the items that show begin
+function Level:start_of_window()
+  return self:find(self.above, self.above_index) or math.min(self.above_index, #self.list)
 end
 
+---@private
+---@param canvas? frontpanel.Canvas
+---@return integer? index of the item that now stands where the focus stood
+function Level:successor(canvas)
+  local index = self:start_of_window()
+  for _ = 1, self.row do
+    local next = self:neighbour(index, 1, canvas)
+    if not next then
+      return self:neighbour(#self.list + 1, -1, canvas)
+    end
+    index = next
+  end
+  return index
+end
+
+---Catches up with what the program has done to the list.
+---@param canvas? frontpanel.Canvas
+---@return boolean kept whether the focused item is still there
+function Level:settle(canvas)
+  local index = self:find(self.item, self.focus)
+  local kept = index ~= nil and not widget.holds(self.list[index].hidden, canvas)
+  if not kept then
+    index = self:successor(canvas)
+    self.unseen = self.known ~= nil
+  end
+  self.focus, self.item = index or 1, self.list[index]
+  return kept
+end
+
+---@param list frontpanel.Item[]
+---@param label any
+---@return frontpanel.Item? item the only one with this label
+local function only_with(list, label)
+  local found
+  for _, item in ipairs(list) do
+    if item[1] == label and found then
+      return nil
+    end
+    found = item[1] == label and item or found
+  end
+  return found
+end
+
+---Takes a list that has been made again. An item with no id is known by its label.
+---@param list frontpanel.Item[]
+function Level:replace(list)
+  local item = self.item
+  if item and item.id == nil and only_with(self.list, item[1]) then
+    self.item = only_with(list, item[1]) or item
+  end
+  self.list = list
+end
+
+---@private
 ---@param way integer
----@return boolean moved
-function Level:move(way)
-  local index = self:focused() and self:neighbour(self.focus, way)
-  self.focus = index or self.focus
-  return index ~= nil
+---@return frontpanel.Item? item that the user knows to be next to the focus
+function Level:known_neighbour(way)
+  for place, item in ipairs(self.known or {}) do
+    if is_same(item, self.item) then
+      return self.known[place + way]
+    end
+  end
+end
+
+---@param steps integer
+function Level:move(steps)
+  local way = steps > 0 and 1 or -1
+  for _ = 1, self.item and math.abs(steps) or 0 do
+    local index, expected = self:neighbour(self.focus, way), self:known_neighbour(way)
+    if expected and not is_same(expected, self.list[index]) then
+      self.unseen = true
+    end
+    if index then
+      self.focus, self.item = index, self.list[index]
+    end
+  end
+  self:window(self.height)
 end
 
 ---The items to show, scrolled no further than the focus needs.
 ---@param height integer
----@param canvas frontpanel.Canvas
+---@param canvas? frontpanel.Canvas
 ---@return integer[] indexes
 ---@return integer? above
 ---@return integer? below
 function Level:window(height, canvas)
-  if not self:focused(canvas) then
+  if not self.item then
     return {}
   end
-  local shown = { self.focus }
+  local shown, start = { self.focus }, self:start_of_window()
   local above, below = self:neighbour(self.focus, -1, canvas), self:neighbour(self.focus, 1, canvas)
+  self.row, self.height = 1, height
   while #shown < height and (above or below) do
-    if above and (above >= self.top or not below) then
+    if above and (above > start or not below) then
       table.insert(shown, 1, above)
-      above = self:neighbour(above, -1, canvas)
+      above, self.row = self:neighbour(above, -1, canvas), self.row + 1
     else
       table.insert(shown, below)
-      below = self:neighbour(below, 1, canvas)
+      below = self:neighbour(below --[[@as integer]], 1, canvas)
     end
   end
-  self.top = shown[1]
+  self.above, self.above_index = self.list[above], above or 0
+  return shown, above, below
+end
+
+---As `window`, for a list that the user now knows as it is: it is drawn, or their key changed it.
+---@param height? integer
+---@param canvas? frontpanel.Canvas
+---@return integer[] indexes
+---@return integer? above
+---@return integer? below
+function Level:present(height, canvas)
+  self:settle(canvas)
+  local shown, above, below = self:window(height or self.height, canvas)
+  self.known, self.unseen = { self.list[above] }, false
+  for _, index in ipairs(shown) do
+    table.insert(self.known, self.list[index])
+  end
+  self.known[#self.known + 1] = self.list[below]
   return shown, above, below
 end
 

@@ -1,0 +1,117 @@
+-- Draws an edit: its heading, and the value under it, beside it or in turns with it.
+local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
+local items = require("frontpanel.ui.menu.items")
+local moving_text = require("frontpanel.ui.menu.moving_text")
+local timing = require("frontpanel.support.timing")
+
+local SHORTEST_HEADING, VALUE_SECONDS = 6, 3
+
+---@class frontpanel.Field
+---@field text frontpanel.Cells
+---@field cursor? integer
+---@field bare? frontpanel.Cells without its brackets
+
+---@param edit frontpanel.Edit
+---@return frontpanel.Field
+local function field_of(edit)
+  local editor = edit.editor
+  if editor.view then
+    local text, cursor = editor.view()
+    -- The editor joins cells of several texts, so their directions are found anew.
+    return { text = cells.of(cells.to_text(text)), cursor = cursor }
+  elseif editor.is_empty then
+    return { text = cells.of("(empty)") }
+  end
+  local shown = items.show(edit.item, editor.value)
+  local bare = moving_text.cells(shown == "" and editor.value == nil and "?" or shown)
+  return { text = cells.of("[") .. bare .. cells.of("]"), bare = bare }
+end
+
+---Keeps the cursor in sight, and marks each end at which there is more.
+---@param canvas frontpanel.Canvas
+---@param field frontpanel.Field
+---@param row integer
+---@param col integer
+local function draw_with_cursor(canvas, field, row, col)
+  local width, count = canvas.width - col + 1, cells.count(field.text)
+  local skipped =
+    math.max(0, math.min(field.cursor - width + (width > 2 and 1 or 0), count - width))
+  local shown = cells.sub(field.text, skipped + 1, skipped + width)
+  if width > 2 then
+    shown = clipping.mark(shown, skipped > 0, skipped + width < count)
+  end
+  shown = cells.along(field.text, shown)
+  canvas:_put(row, col, shown)
+  canvas:cursor(row, col - 1 + cells.column(shown, field.cursor - skipped), "line")
+end
+
+---@param canvas frontpanel.Canvas
+---@param field frontpanel.Field
+---@param row integer
+---@param col integer
+---@param elapsed number
+local function draw_field(canvas, field, row, col, elapsed)
+  if field.cursor then
+    return draw_with_cursor(canvas, field, row, col)
+  end
+  local width = canvas.width - col + 1
+  local text = cells.count(field.text) > width and field.bare or field.text
+  canvas:_put(row, col, moving_text.fit(canvas, text, width, elapsed, "right"))
+end
+
+---Where the two cannot share the one row, they take turns: the heading first, but the value at once
+---after a key.
+---@param canvas frontpanel.Canvas
+---@param heading frontpanel.Cells
+---@param field frontpanel.Field
+---@param elapsed number
+---@param value_first? boolean
+local function draw_in_turns(canvas, heading, field, elapsed, value_first)
+  local for_heading = moving_text.reading_time(heading, canvas.width)
+  local for_value = math.max(VALUE_SECONDS, moving_text.reading_time(field.text, canvas.width))
+  local round = for_heading + for_value
+  local _, left = timing.beat(elapsed + (value_first and for_heading or 0), round)
+  if timing.reached(left, for_value) then
+    draw_field(canvas, field, 1, 1, for_value - left)
+    canvas:_wake(left)
+  else
+    canvas:_put(1, 1, moving_text.fit(canvas, heading, canvas.width, round - left))
+    canvas:_wake(left - for_value)
+  end
+end
+
+---@param canvas frontpanel.Canvas
+---@param heading frontpanel.Cells
+---@param field frontpanel.Field
+---@param edit frontpanel.Edit
+local function draw_on_one_row(canvas, heading, field, edit)
+  local elapsed, room = edit.still:read(canvas), canvas.width - cells.count(field.text) - 1
+  if heading == "" then
+    draw_field(canvas, field, 1, 1, elapsed)
+  elseif room >= math.min(cells.count(heading), SHORTEST_HEADING) then
+    room = math.min(room, cells.count(heading))
+    canvas:_put(1, 1, moving_text.fit(canvas, heading, room, elapsed))
+    draw_field(canvas, field, 1, room + 2, elapsed)
+  else
+    draw_in_turns(canvas, heading, field, elapsed, edit.used)
+  end
+end
+
+---@param canvas frontpanel.Canvas
+---@param edit frontpanel.Edit
+return function(canvas, edit)
+  local label, field = canvas:value(edit.item[1]), field_of(edit)
+  if canvas.height == 1 then
+    return draw_on_one_row(canvas, moving_text.cells(label), field, edit)
+  end
+  local row, elapsed = math.floor(canvas.height / 2) + 1, edit.still:read(canvas)
+  local lines = clipping.wrap(label, canvas.width, row)
+  if #lines >= row then
+    lines = { moving_text.fit(canvas, moving_text.cells(label), canvas.width, elapsed) }
+  end
+  for i, line in ipairs(lines) do
+    canvas:_put(row - 1 - #lines + i, 1, line)
+  end
+  draw_field(canvas, field, row, 1, elapsed)
+end

@@ -1,0 +1,23 @@
+-- How each kind of value is edited. All need only more, less and ok.
+local editors = {}
+
+---An editor starts from the value as it is, even one that it could not have made.
+---@class frontpanel.Editor
+---@field value any
+---@field change fun(steps: integer)
+---@field view? fun(): frontpanel.Cells, integer the text and its cursor, for values with parts
+---@field move? fun(way: integer) to another part
+---@field advance? fun(): boolean on ok; whether the edit is complete
+---@field down_is_more? boolean as in a list
+---@field is_empty? boolean there is nothing to choose from
+---@field renew? fun(item: frontpanel.Item) makes its list again
+
+---@param kind string
+---@param item frontpanel.Item
+---@param value any
+---@return frontpanel.Editor
+function editors.new(kind, item, value)
+  return require("frontpanel.ui.menu.editors." .. kind)(item, value)
+end
+
+return editors

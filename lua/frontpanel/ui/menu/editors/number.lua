@@ -1,0 +1,42 @@
+-- Edits a number, by its step and within its limits.
+local items = require("frontpanel.ui.menu.items")
+local numbers = require("frontpanel.support.numbers")
+
+---Ten steps of 0.1 must make 1, and three up and three down exactly 0.
+---@param value number
+---@param steps integer
+---@param step number
+---@return number
+local function stepped(value, steps, step)
+  local sum = value + steps * step
+  local of_value, of_step = numbers.decimals(value), numbers.decimals(step)
+  if sum % 1 == 0 then
+    return sum
+  elseif of_value and of_step then
+    return numbers.read(numbers.fixed(sum, math.max(of_value, of_step))) or sum
+  end
+  return math.abs(sum) < step / 1e9 and 0 or sum
+end
+
+---@param item frontpanel.Item
+---@param value any
+---@return frontpanel.Editor
+return function(item, value)
+  local first = numbers.read(value)
+  first = first and numbers.is_finite(first) and first or nil
+  local editor = { value = first or value }
+
+  function editor.change(steps)
+    local min, max = items.limits(item, first)
+    local from = numbers.read(editor.value)
+    if not (from and numbers.is_finite(from)) then
+      from = min > -math.huge and min or math.min(0, max)
+    end
+    -- A value beyond a limit goes no further out, and must not jump the other way either.
+    if steps > 0 and from > max or steps < 0 and from < min then
+      return
+    end
+    editor.value = math.max(min, math.min(max, stepped(from, steps, item.step or 1)))
+  end
+  return editor
+end

@@ -1,0 +1,72 @@
+-- Draws a menu's list.
+local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
+local items = require("frontpanel.ui.menu.items")
+local moving_text = require("frontpanel.ui.menu.moving_text")
+local scroll_arrows = require("frontpanel.ui.scroll_arrows")
+local timing = require("frontpanel.support.timing")
+
+local SHORTEST_LABEL, GLANCE_SECONDS = 5, 1.5
+
+---The value keeps its place while enough of the label shows. Otherwise, after a first glance at the
+---value, the two scroll together.
+---@param canvas frontpanel.Canvas
+---@param label frontpanel.Cells
+---@param value frontpanel.Cells
+---@param width integer
+---@param elapsed number
+---@return frontpanel.Cells
+local function focused_text(canvas, label, value, width, elapsed)
+  local tail = value ~= "" and cells.blank(1) .. value or ""
+  local room = width - cells.count(tail)
+  if room >= math.min(cells.count(label), SHORTEST_LABEL, cells.count(tail)) then
+    return moving_text.fit(canvas, label, room, elapsed) .. cells.order(tail)
+  elseif not timing.reached(GLANCE_SECONDS, elapsed) then
+    canvas:_wake(GLANCE_SECONDS - elapsed)
+    return clipping.pair(label, value, width)
+  end
+  return moving_text.fit(canvas, label .. tail, width, elapsed - GLANCE_SECONDS)
+end
+
+---@param canvas frontpanel.Canvas
+---@param item frontpanel.Item
+---@param width integer
+---@param elapsed? number since it got the focus
+---@return frontpanel.Cells
+local function item_row(canvas, item, width, elapsed)
+  canvas:value(item.hidden)
+  local label = moving_text.cells(canvas:value(item[1]))
+  local value = moving_text.cells(items.show(item, canvas:value(item.value)))
+  if not elapsed then
+    return cells.blank(1) .. clipping.pair(label, value, width - 1)
+  end
+  local marker = cells.of(canvas:value(item.disabled) and "-" or ">")
+  return marker .. focused_text(canvas, label, value, width - 1, elapsed)
+end
+
+---@param canvas frontpanel.Canvas
+---@param level frontpanel.Level
+---@param title any
+---@param elapsed number since the last key
+return function(canvas, level, title, elapsed)
+  local guard, top = canvas._drawing.guard, 1
+  if title and canvas.height > 2 then
+    canvas:line(1, canvas:value(title), "center")
+    top = 2
+  end
+  local shown, above, below = level:present(canvas.height - top + 1, canvas)
+  local width = canvas.width - ((above or below) and 1 or 0)
+  for i, index in ipairs(shown) do
+    local item, focused = level.list[index], index == level.focus
+    local ok, row = guard:call(item_row, canvas, item, width, focused and elapsed or nil)
+    if guard:shows_mark(item) or not ok then
+      row = cells.of(focused and ">!error" or " !error", width)
+      canvas:_poll()
+    end
+    canvas:_put(top + i - 1, 1, row)
+  end
+  if #shown == 0 then
+    canvas:line(top, " (empty)")
+  end
+  scroll_arrows(canvas, top, above, below)
+end
