@@ -126,6 +126,7 @@ build = {
     ["frontpanel.ui.menu.moving_text"] = "lua/frontpanel/ui/menu/moving_text.lua",
     ["frontpanel.ui.menu.path"] = "lua/frontpanel/ui/menu/path.lua",
     ["frontpanel.ui.notice"] = "lua/frontpanel/ui/notice.lua",
+    ["frontpanel.ui.overlap"] = "lua/frontpanel/ui/overlap.lua",
     ["frontpanel.ui.page"] = "lua/frontpanel/ui/page.lua",
     ["frontpanel.ui.scroll"] = "lua/frontpanel/ui/scroll.lua",
     ["frontpanel.ui.scroll_arrows"] = "lua/frontpanel/ui/scroll_arrows.lua",

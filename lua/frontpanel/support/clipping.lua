@@ -8,7 +8,6 @@ local MARK = cells.of(MARK_TEXT)
 -- The longest figure, an IPv6 address with its prefix, has 43 characters.
 local REACH = 44
 local FIGURE_START = "^[0-9A-Za-z.,:/'+-]*"
-local MINUS = "−"
 
 ---Enough cells of a value to clip it to this width.
 ---@param value any
@@ -16,6 +15,13 @@ local MINUS = "−"
 ---@return frontpanel.Cells
 function clipping.cells(value, width)
   return cells.of(value, width + REACH)
+end
+
+---The mark of an earlier cut stands for more of its figure.
+---@param text frontpanel.Cells
+---@return string
+local function plain_text(text)
+  return (cells.to_text(text):gsub("−", "-"):gsub(MARK_TEXT, "x"))
 end
 
 ---Whether a cut after this cell would split a number or an address.
@@ -26,8 +32,8 @@ function clipping.splits_figure(text, cut)
   if cut < 1 or cut >= cells.count(text) then
     return false
   end
-  local left = cells.to_text(cells.sub(text, math.max(cut - REACH, 1), cut)):gsub(MINUS, "-")
-  local right = cells.to_text(cells.sub(text, cut + 1, cut + REACH))
+  local left = plain_text(cells.sub(text, math.max(cut - REACH, 1), cut))
+  local right = plain_text(cells.sub(text, cut + 1, cut + REACH))
   -- Thousands may be set apart by a space.
   if left:find("%d ?$") and (left:sub(-1) .. right .. "."):find("^%d? %d%d%d%D") then
     return true

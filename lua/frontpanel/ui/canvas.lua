@@ -25,8 +25,9 @@ local canvas = {}
 ---@field height integer
 ---@field dot_rows integer
 ---@field _drawing frontpanel.Drawing
----@field package _top integer
----@field package _left integer
+---@field _hidden? boolean
+---@field _top integer
+---@field _left integer
 ---@field package _interval number
 local Canvas = {}
 Canvas.__index = Canvas
@@ -189,22 +190,43 @@ end
 ---@param child frontpanel.Widget
 local function draw_into(part, child)
   local hidden = not not part:value(child.hidden)
+  part._hidden = hidden
   part._drawing.app._layers.sight:note(child, hidden)
   if not hidden then
     part:_wake(child:draw(part, part._drawing.now))
   end
 end
 
----Draws another widget in its own rectangle of this one. Its errors stay there.
 ---@param child frontpanel.Widget
----@param fills? boolean whether its height is by default all that is left
-function Canvas:draw(child, fills)
+function Canvas:_warn_outside(child)
+  local field, size, unit = "col", self.width, "columns"
+  if (child.row or 1) > self.height then
+    field, size, unit = "row", self.height, "rows"
+  end
+  local format = "%s has %s = %s, but there is room for only %d %s; move it, or set size"
+  self._drawing.guard:warn(format:format(widget.name_of(child), field, child[field], size, unit))
+end
+
+---@param child frontpanel.Widget
+---@param fills? boolean
+---@return frontpanel.Canvas? part where it was drawn
+function Canvas:_draw(child, fills)
   local part, guard = self:_part(child, fills or child._fills), self._drawing.guard
-  if part and (guard:shows_mark(child) or not guard:call(draw_into, part, child)) then
+  if not part then
+    return not widget.holds(child.hidden) and self:_warn_outside(child) or nil
+  elseif guard:shows_mark(child) or not guard:call(draw_into, part, child) then
     part:_clear()
     part:_put(1, 1, ERROR_MARK)
     part:_poll()
   end
+  return part
+end
+
+---Draws another widget in its own rectangle of this one. Its errors stay there.
+---@param child frontpanel.Widget
+---@param fills? boolean whether its height is by default all that is left
+function Canvas:draw(child, fills)
+  self:_draw(child, fills)
 end
 
 ---@param page frontpanel.Widget

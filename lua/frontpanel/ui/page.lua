@@ -1,5 +1,6 @@
 -- Widgets side by side, and what the keys do while they show.
 local keys = require("frontpanel.ui.keys")
+local overlap = require("frontpanel.ui.overlap")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -18,8 +19,18 @@ end
 
 ---@param canvas frontpanel.Canvas
 function Page:draw(canvas)
+  local rows, earlier = canvas._drawing.rows, {}
   for _, child in ipairs(self) do
-    canvas:draw(child)
+    local before = { rows[1], rows[2], rows[3], rows[4] }
+    local part = canvas:_draw(child)
+    if part and not part._hidden then
+      local wiped = overlap.settle(part, before, earlier)
+      if wiped and child._name then
+        local format = "%s is drawn over an earlier widget in row %d; give each its own row or col"
+        canvas._drawing.guard:warn(format:format(child._name, wiped))
+      end
+      table.insert(earlier, part)
+    end
   end
 end
 

@@ -1,5 +1,6 @@
 -- What a widget is, and how the built-in ones are made.
 local checks = require("frontpanel.support.checks")
+local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 
 local widget = {}
@@ -15,6 +16,7 @@ local widget = {}
 ---@field key? fun(self, name: string, app: frontpanel.App): boolean?
 ---@field turn? fun(self, steps: integer, app: frontpanel.App): boolean?
 ---@field leave? fun(self, app: frontpanel.App)
+---@field _name? string of a built-in one
 
 ---How widgets call users' code, so that its errors are reported and do not spread.
 ---@class frontpanel.Guard
@@ -49,6 +51,9 @@ local is = tables.merge(checks.is, {
 })
 widget.is = is
 
+-- A program may put its own in place of these.
+local WIDGET_METHODS = { draw = true, key = true, turn = true, leave = true }
+
 local PLACING = {
   row = is.place,
   col = is.place,
@@ -58,6 +63,37 @@ local PLACING = {
   interval = is.positive,
 }
 
+---A field that is set later raises no error, but a mistake in it is named, once for its line.
+---@param name string
+---@param known table<string, frontpanel.Check>
+---@return fun(made: table, key: any, value: any)
+local function setter(name, known)
+  local warned
+  return function(made, key, value)
+    rawset(made, key, value)
+    local is_public = type(key) == "string" and key:sub(1, 1) ~= "_"
+    local is_method = WIDGET_METHODS[key]
+    local fault = is_public
+      and not is_method
+      and value
+      and checks.fault_in({ [key] = value }, known)
+    if fault then
+      local caller = debug.getinfo(2, "Sl")
+      local warning = ("%s:%d: %s: %s"):format(caller.short_src, caller.currentline, name, fault)
+      warned = warned or require("frontpanel.support.said").new()
+      if warned:is_new(warning) then
+        messages.tell(warning)
+      end
+    end
+  end
+end
+
+---@param made frontpanel.Widget
+---@return string
+function widget.name_of(made)
+  return made._name or "a widget"
+end
+
 ---Makes a class and its constructor. A class may have defaults, and an `_init` that may give a fault.
 ---@param name string
 ---@param known table<string, frontpanel.Check> its own fields
@@ -65,9 +101,9 @@ local PLACING = {
 ---@return table class
 ---@return fun(fields?: table): any new
 function widget.class(name, known, each)
-  local class = {}
-  class.__index = class
   known = tables.merge(PLACING, known)
+  local class = { _name = "ui." .. name }
+  class.__index, class.__newindex = class, setter(class._name, known)
 
   local function new(fields)
     local fault = checks.fault_in(fields or {}, known, each)
@@ -76,7 +112,7 @@ function widget.class(name, known, each)
       fault = made:_init()
     end
     if fault then
-      error(("ui.%s: %s"):format(name, fault), 2)
+      error(class._name .. ": " .. fault, 2)
     end
     return made
   end

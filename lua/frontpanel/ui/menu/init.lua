@@ -123,7 +123,10 @@ end
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
 function Menu:_choose(item, app)
-  local kind = items.kind(item)
+  local kind, fault = items.kind(item), items.fault_of(item)
+  if fault then
+    app._guard:warn("ui.menu: " .. fault) -- The item was changed or added after its check.
+  end
   if widget.resolve(item.disabled) or kind == "value" then
     return
   elseif kind == "action" and item.confirm then

@@ -139,6 +139,17 @@ local function item_fault(item)
   return checks.fault_in(item, KINDS[kind], is.text) or missing_part(item, kind)
 end
 
+---@param item any
+---@param place? integer in its list
+---@return string? fault
+function items.fault_of(item, place)
+  local fault = item_fault(item)
+  if fault then
+    local label = type(item) == "table" and type(item[1]) == "string" and item[1]
+    return ("item %s: %s"):format(label and messages.quote(label) or place or "?", fault)
+  end
+end
+
 ---@param list any
 ---@param depth integer
 ---@param seen? table<table, boolean> a submenu may be listed twice, or within itself
@@ -155,15 +166,11 @@ function items.fault(list, depth, seen)
   seen[list] = true
   for i = 1, #list do
     local item = list[i]
-    local fault = item_fault(item)
-    if fault then
-      local label = type(item) == "table" and type(item[1]) == "string" and item[1]
-      return ("item %s: %s"):format(label and messages.quote(label) or i, fault)
-    end
-    fault = item.items
-      and not checks.is_function(item.items)
-      and not seen[item.items]
-      and items.fault(item.items, depth + 1, seen)
+    local fault = items.fault_of(item, i)
+      or item.items
+        and not checks.is_function(item.items)
+        and not seen[item.items]
+        and items.fault(item.items, depth + 1, seen)
     if fault then
       return fault
     end

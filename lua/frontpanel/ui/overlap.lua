@@ -1,0 +1,52 @@
+-- What to do where one of a page's widgets has drawn over another.
+local cells = require("frontpanel.support.cells")
+local clipping = require("frontpanel.support.clipping")
+
+local overlap = {}
+
+---@param row frontpanel.Cells
+---@param col integer
+---@return frontpanel.Cells
+local function marked_at(row, col)
+  local mark = cells.order(clipping.mark(cells.blank(1), true, false))
+  return cells.sub(row, 1, col - 1) .. mark .. cells.sub(row, col + 1)
+end
+
+---What is left in sight of a number that is partly covered gets the mark of a cut.
+---@param before frontpanel.Cells a row of the screen
+---@param after frontpanel.Cells
+---@param first integer the first column that the later widget owns
+---@param last integer
+---@return frontpanel.Cells
+local function mark_cuts(before, after, first, last)
+  local function is_covered(col)
+    return cells.sub(before, col, col) ~= cells.sub(after, col, col)
+  end
+  local left_cut = clipping.splits_figure(before, first - 1) and is_covered(first)
+  local right_cut = clipping.splits_figure(before, last) and is_covered(last)
+  after = left_cut and marked_at(after, first - 1) or after
+  return right_cut and marked_at(after, last + 1) or after
+end
+
+---@param part frontpanel.Canvas the later widget's
+---@param rows_before frontpanel.Cells[]
+---@param earlier frontpanel.Canvas[] those of the widgets before it
+---@return integer? row at which it has wiped out the start of one of them
+function overlap.settle(part, rows_before, earlier)
+  local rows, first, last = part._drawing.rows, part._left + 1, part._left + part.width
+  local wiped
+  for row = part._top + 1, part._top + part.height do
+    local covered = cells.sub(rows_before[row], first, last)
+    if rows[row] ~= rows_before[row] and cells.to_text(covered):find("[^ ]") then
+      rows[row] = mark_cuts(rows_before[row], rows[row], first, last)
+      for _, other in ipairs(earlier) do
+        if other._top + 1 == row and other._left >= part._left and other._left < last then
+          wiped = row
+        end
+      end
+    end
+  end
+  return wiped
+end
+
+return overlap
