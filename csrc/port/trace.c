@@ -15,16 +15,18 @@ struct trace {
     uint64_t start, last;
 };
 
+/* Each time and each change has a line to itself, as GTKWave's converters need. */
 static void write_levels(struct trace *trace, uint64_t time, uint32_t levels, uint32_t which)
 {
-    if (time > trace->last)
+    if (time > trace->last) {
         trace->last = time;
-    fprintf(trace->file, "#%" PRIu64, trace->last - trace->start);
+        fprintf(trace->file, "#%" PRIu64 "\n", time - trace->start);
+    }
     for (unsigned signal = 0; signal < FP_SIGNALS; signal++)
         if (which & FP_BIT(signal))
-            fprintf(trace->file, " %d%c", (int)(levels >> signal & 1), 'a' + (int)signal);
+            fprintf(trace->file, "%d%c\n", (int)(levels >> signal & 1), 'a' + (int)signal);
     trace->levels = levels;
-    if (fputc('\n', trace->file) == EOF || ferror(trace->file)) {
+    if (ferror(trace->file)) {
         fp_error_set(trace->port.error, errno,
                      "cannot write the trace: %s; drop trace=, or make room", strerror(errno));
         clearerr(trace->file);
@@ -115,7 +117,7 @@ static void write_header(struct trace *trace)
         if (trace->signals & FP_BIT(signal))
             fprintf(trace->file, "$var wire 1 %c %s $end\n", 'a' + (int)signal,
                     fp_signal_names[signal]);
-    fputs("$upscope $end\n$enddefinitions $end\n", trace->file);
+    fputs("$upscope $end\n$enddefinitions $end\n#0\n", trace->file);
     write_levels(trace, trace->start, trace->port.levels, trace->signals);
 }
 

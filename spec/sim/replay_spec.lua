@@ -56,7 +56,7 @@ describe("frontpanel replay", function()
   end)
 
   it("names the file, the line and the cause of a bad capture", function()
-    local path = shell.file(shell.read(trace("")):gsub("\n#0 ", "\n#9 ?"), "bad.vcd")
+    local path = shell.file(shell.read(trace("")):gsub("\n#0\n", "\n#9 ?"), "bad.vcd")
     local run = shell.frontpanel("replay", path)
     assert.equal(1, run.status)
     assert.matches("bad.vcd: line 12: '%?0e' is no change", run.err)

@@ -58,6 +58,27 @@ describe("sigrok", function()
 end)
 
 describe("a trace", function()
+  -- GTKWave's vcd2fst reads by lines, and takes all after a level for the channel's code.
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    it("has one time or one change a line, and each time once: " .. wiring, function()
+      local path = shell.path("trace.vcd")
+      panel.open(wiring, { trace = path }):write("Hi"):close()
+      local header, body = shell.read(path):match("^(.*%$enddefinitions %$end\n)(#0\n.*\n)$")
+      local last = -1
+      for line in assert(body):gmatch("([^\n]*)\n") do
+        local time = tonumber(line:match("^#(%d+)$") or "")
+        if time then
+          assert.is_true(time > last, line)
+          last = time
+        else
+          assert.matches("^[01]%l$", line)
+          assert.matches("$var wire 1 " .. line:sub(2) .. " ", header, 1, true)
+        end
+      end
+      assert.is_true(last > 0)
+    end)
+  end
+
   it("that cannot be written is refused, with the path", function()
     local lcd, message = require("frontpanel").open({ sim = true, trace = "/no/such/folder.vcd" })
     assert.is_nil(lcd)
