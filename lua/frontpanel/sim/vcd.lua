@@ -1,110 +1,122 @@
--- Reads a Value Change Dump, as logic analysers and `trace=` write it.
+-- Reads a Value Change Dump, as logic analysers, HDL simulators and `trace=` write it.
+local capture_text = require("frontpanel.sim.capture_text")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 
 local vcd = {}
 
-local NANOSECONDS = { s = 1e9, ms = 1e6, us = 1e3, ns = 1, ps = 1e-3, fs = 1e-6 }
-local HERTZ = { hz = 1, khz = 1e3, mhz = 1e6, ghz = 1e9 }
-local LONGEST_NS = 1e17
+-- Of a declaration, and of a scope's path, no more is kept.
+local MOST_CHARACTERS = 300
+local NOT_LINES = { real = true, realtime = true, string = true, event = true, parameter = true }
 
----@class frontpanel.Capture
+---@class frontpanel.VcdHeader
 ---@field text string
 ---@field body integer where the changes start
+---@field scopes string[] the paths of those that are open
+---@field channels frontpanel.Channel[]
 ---@field tick_ns number
----@field sample_ns? number if the file states its rate
----@field channels { id: string, name: string, width: integer }[]
+---@field sample_ns? number
 
 ---@param text string
 ---@param at integer
 ---@param format string
 ---@param ... any
 local function malformed(text, at, format, ...)
-  local _, breaks = text:sub(1, at):gsub("\n", "\n")
-  errors.misuse("line %d: %s; export the capture as VCD again", breaks + 1, format:format(...))
+  capture_text.refuse(text, at, format .. "; export the capture as VCD again", ...)
 end
 
----@param capture frontpanel.Capture
+---@param header frontpanel.VcdHeader
 ---@param keyword string
 ---@param content string
 ---@param at integer
-local function declare(capture, keyword, content, at)
+local function declare(header, keyword, content, at)
+  local scope = header.scopes[#header.scopes] or ""
   if keyword == "$timescale" then
     local count, unit = content:lower():match("^%s*([1-9]%d?%d?%d?)%s*(%a+)")
-    capture.tick_ns = NANOSECONDS[unit] and tonumber(count) * NANOSECONDS[unit]
-      or malformed(capture.text, at, "%s is no timescale", messages.quote(content))
-  elseif keyword == "$var" then
-    local width, id, name = content:match("^%s*%S+%s+(%d+)%s+(%S+)%s+(%S.*)$")
-    if not name then
-      malformed(capture.text, at, "this $var lacks a width, a code or a name")
+    if not capture_text.NANOSECONDS[unit] then
+      malformed(header.text, at, "%s is no timescale", messages.quote(content))
     end
-    table.insert(capture.channels, { id = id, name = name:match("^.*%S"), width = tonumber(width) })
+    header.tick_ns = tonumber(count) * capture_text.NANOSECONDS[unit]
+  elseif keyword == "$scope" then
+    local path = scope .. (content:match("^%s*%S+%s+(.*%S)") or "") .. "."
+    table.insert(header.scopes, path:sub(-MOST_CHARACTERS))
+  elseif keyword == "$upscope" then
+    table.remove(header.scopes)
+  elseif keyword == "$var" then
+    local kind, width, id, name = content:match("^%s*(%S+)%s+(%d+)%s+(%S+)%s+\\?(.*%S)")
+    if not name then
+      malformed(header.text, at, "this $var lacks a width, a code or a name")
+    elseif not NOT_LINES[kind] then
+      table.insert(header.channels, capture_text.channel(id, name, scope, tonumber(width) or 1))
+    end
   elseif keyword == "$comment" then
-    local rate, unit = content:lower():match("channels at (%d+%.?%d*) ?(%a+)")
-    local hertz = HERTZ[unit] and tonumber(rate) * HERTZ[unit]
-    capture.sample_ns = hertz and hertz >= 1 and 1e9 / hertz or capture.sample_ns
+    header.sample_ns = capture_text.period(content:match("channels at (.*)")) or header.sample_ns
+  end
+end
+
+---@param text string
+---@return frontpanel.VcdHeader
+local function read_header(text)
+  local header = { text = text, body = 1, scopes = {}, channels = {}, tick_ns = 1 }
+  repeat
+    local first, last, keyword = text:find("(%$%a+)", header.body)
+    local closing = last and text:find("$end", last + 1, true)
+    if not (first and closing) then
+      errors.misuse("it has no $enddefinitions, so it is no VCD file; export the capture as VCD")
+      break
+    end
+    local content = text:sub(last + 1, math.min(closing - 1, last + MOST_CHARACTERS))
+    declare(header, keyword, content, first)
+    header.body = closing + 4
+  until keyword == "$enddefinitions"
+  return header
+end
+
+---@param header frontpanel.VcdHeader
+---@param wanted table
+---@param on_time frontpanel.OnTime
+---@param on_value frontpanel.OnValue
+local function each_change(header, wanted, on_time, on_value)
+  local text, now, vector, in_comment = header.text, 0, nil, false
+  for at, mark, rest in text:sub(header.body):gmatch("()(%S)(%S*)") do
+    if vector then
+      if wanted[mark .. rest] then
+        on_value(mark .. rest, vector)
+      end
+      vector = nil
+    elseif in_comment or mark == "$" then
+      in_comment = (in_comment or rest == "comment") and mark .. rest ~= "$end"
+    elseif mark == "#" then
+      local time = rest:find("^%d+$") and tonumber(rest) or -1
+      if time < now or time * header.tick_ns > capture_text.LONGEST_NS then
+        malformed(text, header.body + at - 1, "the time %s cannot follow", messages.quote(rest))
+      end
+      now = time
+      on_time(time)
+    elseif mark:find("[01xXzZuUwWlLhH-]") then
+      if wanted[rest] then
+        on_value(rest, mark)
+      end
+    elseif mark:find("[bBrRsS]") then
+      vector = rest
+    else
+      malformed(text, header.body + at - 1, "%s is no change", messages.quote(mark .. rest))
+    end
   end
 end
 
 ---@param text string
 ---@return frontpanel.Capture
-function vcd.read_header(text)
-  local capture, at = { text = text, tick_ns = 1, channels = {} }, 1
-  repeat
-    local first, last, keyword = text:find("(%$%a+)", at)
-    local closing = first and text:find("$end", last + 1, true)
-    if not closing then
-      errors.misuse("it has no $enddefinitions, so it is no VCD file; export the capture as VCD")
-    end
-    declare(capture, keyword, text:sub(last + 1, math.min(closing - 1, last + 300)), first)
-    at = closing + 4
-  until keyword == "$enddefinitions"
-  capture.body = at
-  return capture
-end
-
----Calls on_time(ticks) as each moment begins, and on_value(id, bits) for each change in it.
----@param capture frontpanel.Capture
----@param on_time fun(ticks: number)
----@param on_value fun(id: string, bits: string)
-function vcd.each_change(capture, on_time, on_value)
-  local text, now, vector, in_comment = capture.text, 0, nil, false
-  for at, mark, rest in text:sub(capture.body):gmatch("()(%S)(%S*)") do
-    if vector then
-      on_value(mark .. rest, vector)
-      vector = nil
-    elseif in_comment or mark == "$" then
-      in_comment = (in_comment or rest == "comment") and mark .. rest ~= "$end"
-    elseif mark == "#" then
-      local time = rest:find("^%d+$") and tonumber(rest)
-      if not time or time < now or time * capture.tick_ns > LONGEST_NS then
-        malformed(text, capture.body + at - 1, "the time %s cannot follow", messages.quote(rest))
-      end
-      now = time
-      on_time(time)
-    elseif mark:find("[01xXzZ]") then
-      on_value(rest, mark)
-    elseif mark:find("[bBrR]") then
-      vector = rest
-    else
-      malformed(text, capture.body + at - 1, "%s is no change", messages.quote(mark .. rest))
-    end
-  end
-end
-
----The time between samples: as the file states it, or else the step that all its times share.
----@param capture frontpanel.Capture
----@return integer
-function vcd.sample_ns(capture)
-  local step = 0
-  if not capture.sample_ns then
-    vcd.each_change(capture, function(ticks)
-      while ticks > 0 do
-        step, ticks = ticks, step % ticks
-      end
-    end, function() end)
-  end
-  return math.ceil(math.min(capture.sample_ns or step * capture.tick_ns, 1e9))
+function vcd.read(text)
+  local header = read_header(text)
+  return {
+    channels = header.channels,
+    tick_ns = header.tick_ns,
+    sample_ns = header.sample_ns,
+    each_change = function(wanted, on_time, on_value)
+      each_change(header, wanted, on_time, on_value)
+    end,
+  }
 end
 
 return vcd
