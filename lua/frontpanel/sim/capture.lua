@@ -1,4 +1,5 @@
--- A capture of some lines, from a file.
+-- A capture of some lines, from a file in either format.
+local csv = require("frontpanel.sim.csv")
 local vcd = require("frontpanel.sim.vcd")
 
 local capture = {}
@@ -49,7 +50,10 @@ function capture.read(bytes)
   if not text:find("\n", 1, true) then
     text = text:gsub("\r", "\n")
   end
-  return vcd.read(text)
+  if text:find("$enddefinitions", 1, true) or text:find("$var", 1, true) then
+    return vcd.read(text)
+  end
+  return csv.read(text)
 end
 
 ---@param edges number[] times in nanoseconds

@@ -1,4 +1,4 @@
--- frontpanel replay FILE.vcd
+-- frontpanel replay FILE
 local file = require("frontpanel.support.file")
 local glass = require("frontpanel.sim.glass")
 local errors = require("frontpanel.support.errors")
@@ -13,12 +13,16 @@ local START_NS = 1e9 + 3e6
 local function read(path)
   local text, message, errno = file.read(path, MOST_MIB * 1048576 + 1)
   if not text then
-    errors.refuse(errno, "cannot read %s; name a VCD file", message)
+    errors.refuse(errno, "cannot read %s; name a VCD or CSV file", message)
   elseif #text > MOST_MIB * 1048576 then
-    errors.refuse("EINVAL", "%s is over %d MiB; export a shorter stretch", path, MOST_MIB)
+    errors.refuse(
+      "EINVAL",
+      "%s is over %d MiB; export a shorter stretch, or only the changes",
+      path,
+      MOST_MIB
+    )
   end
-  -- PowerShell saves a program's output as UTF-16. All that matters in a VCD file is ASCII.
-  return text:find("^[\254\255][\254\255]") and text:gsub("[^\1-\127]", "") or text
+  return text --[[@as string]]
 end
 
 ---@param sim frontpanel.Sim
@@ -60,7 +64,7 @@ end
 ---@type frontpanel.Verb
 return {
   arguments = { "FILE" },
-  usage = "replay FILE.vcd",
-  summary = "play a logic analyser's capture into the simulator",
+  usage = "replay FILE",
+  summary = "play a VCD or CSV capture into the simulator",
   run = run,
 }
