@@ -2,6 +2,7 @@
 
 #include <arpa/inet.h>
 #include <ifaddrs.h>
+#include <net/if.h>
 #include <stddef.h>
 
 _Static_assert(FP_ADDRESS_TEXT >= INET6_ADDRSTRLEN, "any address fits");
@@ -23,16 +24,18 @@ static const void *ip_address_in(const struct sockaddr *any)
 
 bool fp_addresses_next(const struct fp_addresses **rest, struct fp_address *address)
 {
-    for (const struct ifaddrs *at = (const struct ifaddrs *)*rest; at; at = at->ifa_next) {
-        const void *ip = ip_address_in(at->ifa_addr);
-        if (!ip)
-            continue;
-        address->interface = at->ifa_name;
+    const struct ifaddrs *at = (const struct ifaddrs *)*rest;
+    if (!at)
+        return false;
+    *address = (struct fp_address){
+        .interface = at->ifa_name,
+        .up = (at->ifa_flags & IFF_UP) && (at->ifa_flags & IFF_RUNNING),
+    };
+    const void *ip = ip_address_in(at->ifa_addr);
+    if (ip)
         inet_ntop(at->ifa_addr->sa_family, ip, address->text, sizeof address->text);
-        *rest = (const struct fp_addresses *)at->ifa_next;
-        return true;
-    }
-    return false;
+    *rest = (const struct fp_addresses *)at->ifa_next;
+    return true;
 }
 
 void fp_addresses_close(struct fp_addresses *list)

@@ -1,4 +1,5 @@
 local new_router = require("spec.support.router")
+local shell = require("spec.support.shell")
 local stage = require("spec.support.stage")
 local status = require("frontpanel.service.status")
 
@@ -39,12 +40,72 @@ describe("the status panel", function()
     assert.equal("wan, bit/s|↓8.0k ↑4.0M", rates_after(90063, { wan = { 1000, 2 ^ 40 + 1e6 } }))
     assert.equal("wan, bit/s|↓0 ↑0", rates_after(90065, { wan = { 10, 10 } }))
     assert.equal("No link, bit/s|↓0 ↑0", rates_after(90067, {}))
-    router.put("/proc/net/route", "Iface\tDestination\nppp0\t00000000\t0100A8C0\n")
+    router.route({ "ppp0 0.0.0.0/0 0" })
     assert.equal(
       "ppp0, bit/s|↓0 ↑0",
       rates_after(90069, { ppp0 = { 9e9, 0 }, wan = { 9e10, 0 } })
     )
     assert.equal("ppp0, bit/s|↓400 ↑0", rates_after(90071, { ppp0 = { 9e9 + 100, 0 } }))
+    assert.same({}, on.errors)
+  end)
+
+  -- stylua: ignore
+  for case, routes in pairs({
+    ["an unreachable one behind it"] = { "* 0.0.0.0/0 900 0201", "lte 0.0.0.0/0 5" },
+    ["a blackhole before it"] = { "* 0.0.0.0/0 0", "lan 0.0.0.0/0 5", "lte ::/0 1024" },
+    ["a higher metric"] = { "lan 0.0.0.0/0 100", "lte 0.0.0.0/0 20" },
+    ["a tunnel's two halves"] = { "lan 0.0.0.0/0 0", "lte 0.0.0.0/1 50", "lte 128.0.0.0/1 50" },
+    ["a route to 0.0.0.0/8"] = { "lan 0.0.0.0/8 0", "lan 10.0.0.0/8 0", "lte 0.0.0.0/0 9" },
+    ["IPv6 alone"] = { "lan fe80::/64 256", "lo ::/0 4294967295 200200", "lte ::/0 1024" },
+    ["IPv6 by 2000::/3"] = { "lan ::/0 1", "lte 2000::/3 1024" },
+  }) do
+    it("finds the way out in the kernel's tables, with " .. case, function()
+      router.route(routes)
+      start("20x4")
+      assert.matches("^lte, bit/s", on.press("left"))
+    end)
+  end
+
+  it("leaves out interfaces that are down, and addresses that nobody can reach", function()
+    router.down.wan = true
+    router.addresses = {
+      { interface = "wan", address = "192.0.2.7" },
+      { interface = "lo", address = "10.0.0.1" },
+      { interface = "lan", address = "febf::1" },
+      { interface = "lan", address = "fd00::bad" },
+      { interface = "lan", address = "fd00::1" },
+    }
+    router.put("/proc/net/if_inet6", "fd000000000000000000000000000bad 02 40 00 c8      lan\n")
+    assert.matches("^attic|10.0.0.1  fd00::1|", start("20x4"))
+    assert.matches("^lan, bit/s", on.press("left"))
+  end)
+
+  it("shows a temperature just below freezing as 0", function()
+    router.put("/sys/class/thermal/thermal_zone0/temp", "-300\n")
+    start("20x4")
+    assert.matches("^Load 0.42 0°C", on.press("right"))
+  end)
+
+  it("shows the same figures in a locale with a decimal comma", function()
+    local locales, native = shell.folder(), require("native")
+    local source = 'LC_NUMERIC\ndecimal_point ","\nthousands_sep ""\ngrouping -1\nEND LC_NUMERIC\n'
+    local ascii = { "CHARMAP" }
+    for code = 0, 127 do
+      ascii[#ascii + 1] = ("<U%04X> \\x%02x"):format(code, code)
+    end
+    local charmap = shell.file(table.concat(ascii, "\n") .. "\nEND CHARMAP\n")
+    shell.run(("localedef -c -f %s -i %s %s/comma"):format(charmap, shell.file(source), locales))
+    native.setenv("LOCPATH", locales)
+    finally(function()
+      os.setlocale("C", "numeric")
+      native.setenv("LOCPATH", nil)
+    end)
+    assert(os.setlocale("comma", "numeric"))
+    assert.equal("0,5", ("%.1f"):format(1 / 2))
+    assert.matches("Up 1d 1:01$", start("20x4"))
+    assert.matches("^Load 0%.42|", on.press("right"))
+    on.press("right")
+    assert.equal("wan, bit/s|↓8.0k ↑4.0M", rates_after(90063, { wan = { 1000, 2 ^ 40 + 1e6 } }))
     assert.same({}, on.errors)
   end)
 

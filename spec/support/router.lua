@@ -2,9 +2,13 @@
 local machine = require("frontpanel.service.status.machine")
 local shell = require("spec.support.shell")
 
+local function little_endian(bytes)
+  return ("%02X"):rep(4):format(bytes:reverse():byte(1, 4))
+end
+
 return function()
   local root = shell.folder()
-  local router = { machine = machine.new(root), addresses = {} }
+  local router = { machine = machine.new(root), addresses = {}, down = {} }
   shell.run(
     ("cd %s && mkdir -p proc/net proc/sys/kernel sys/class/thermal/thermal_zone0"):format(root)
   )
@@ -23,11 +27,41 @@ return function()
       )
     end
     router.put("/proc/net/dev", table.concat(lines))
-    router.put("/proc/uptime", ("%.2f 1.00\n"):format(uptime))
+    router.put("/proc/uptime", ("%d.25 1.00\n"):format(uptime))
+  end
+
+  -- Each route is "INTERFACE DESTINATION/LENGTH METRIC [FLAGS]", and goes into its family's table.
+  function router.route(routes)
+    local ipv4, ipv6, none = { "Iface\tDestination\tGateway\n" }, {}, ("0"):rep(32)
+    for _, route in ipairs(routes) do
+      local name, to, length, metric, flags = route:match("^(%S+) (%S+)/(%d+) (%d+) ?(%x*)")
+      flags = tonumber(flags, 16) or 1
+      if to:find(":") then
+        local digits = (to:match("^%x*") .. none):sub(1, 32)
+        local format = "%s %02x %s 00 %s %08x 00000001 00000000 %08x %8s\n"
+        ipv6[#ipv6 + 1] = format:format(digits, length, none, none, metric, flags, name)
+      else
+        local mask = {}
+        for i = 1, 4 do
+          mask[i] = string.char(256 - 2 ^ math.max(0, math.min(8, 8 * i - length)))
+        end
+        local bytes = to:gsub("(%d+)%.?", string.char)
+        local format = "%s\t%s\t00000000\t%04X\t0\t0\t%d\t%s\t0\t0\t0\n"
+        ipv4[#ipv4 + 1] = format:format(
+          name,
+          little_endian(bytes),
+          flags,
+          metric,
+          little_endian(table.concat(mask))
+        )
+      end
+    end
+    router.put("/proc/net/route", table.concat(ipv4))
+    router.put("/proc/net/ipv6_route", table.concat(ipv6))
   end
 
   function router.machine.list_addresses()
-    return router.addresses
+    return router.addresses, router.down
   end
 
   router.put("/proc/sys/kernel/hostname", "attic\n")

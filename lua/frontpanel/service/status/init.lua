@@ -1,4 +1,5 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
+local figures = require("frontpanel.service.status.figures")
 local tables = require("frontpanel.support.tables")
 local traffic = require("frontpanel.service.status.traffic")
 
@@ -8,6 +9,9 @@ for _, name in ipairs({ "bar", "carousel", "graph", "menu", "page", "ticker" }) 
 end
 
 local SAMPLE_SECONDS, PAGE_SECONDS, AUTOMATIC = 2, 6, "auto"
+-- A locale's own names may be too long for the row, or not in UTF-8.
+local MONTHS =
+  { "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" }
 
 ---@param seconds? number
 ---@return string
@@ -20,11 +24,26 @@ local function duration(seconds)
     .. ("%d:%02d"):format(hours, math.floor(seconds / 60) % 60)
 end
 
----@param format string
 ---@param value? number
+---@param decimals integer
+---@param unit string
 ---@return string
-local function figure(format, value)
-  return value and format:format(value) or "?"
+local function figure(value, decimals, unit)
+  return value and figures.show(value, decimals) .. unit or "?"
+end
+
+---@param cols integer
+---@return string
+local function date_and_time(cols)
+  local now = os.time()
+  local time = os.date("%H:%M:%S", now) --[[@as string]]
+  if cols < 16 then
+    return time
+  elseif cols < 19 then
+    local date = os.date("*t", now)
+    return ("%02d %s %s"):format(date.day, MONTHS[date.month], time)
+  end
+  return os.date("%Y-%m-%d ", now) .. time
 end
 
 ---@param machine frontpanel.Machine
@@ -47,10 +66,11 @@ local function gather(facts, machine, flow, narrow)
   facts.host, facts.addresses = machine:host_name(), addresses(machine)
   facts.uptime = "Up " .. duration(uptime)
   facts.load = (narrow and "Ld " or "Load ")
-    .. figure("%.2f", machine:load())
-    .. (temperature and figure(" %.0f°C", temperature) or "")
-  facts.memory = machine:memory()
-  facts.memory_text = narrow and "Mem" or "Mem " .. figure("%.0f%%", facts.memory)
+    .. figure(machine:load(), 2, "")
+    .. (temperature and " " .. figure(temperature, 0, "°C") or "")
+  local memory = machine:memory()
+  facts.memory = memory
+  facts.memory_text = narrow and "Mem" or "Mem " .. figure(memory, 0, "%")
   facts.rates = "↓" .. traffic.show(flow.down) .. " ↑" .. traffic.show(flow.up)
   facts.interface = (flow.interface or "No link") .. (narrow and "" or ", bit/s")
 end
@@ -69,7 +89,12 @@ local function menu(app, machine, flow, carousel)
     return items
   end
   local function interfaces()
-    local names = tables.sorted_keys(machine:counters())
+    local offered = machine:counters()
+    if flow.chosen then
+      -- It stays the choice while it is down.
+      offered[flow.chosen] = {}
+    end
+    local names = tables.sorted_keys(offered)
     table.insert(names, 1, AUTOMATIC)
     return names
   end
@@ -134,9 +159,7 @@ return function(app, machine)
     return ui.ticker({ text = type(text) == "string" and live(text) or text, mode = "bounce" })
   end
   local function clock()
-    return os.date(
-      narrow and "%H:%M:%S" or app.display.cols < 19 and "%d %b %H:%M:%S" or "%Y-%m-%d %H:%M:%S"
-    )
+    return date_and_time(app.display.cols)
   end
 
   gather(facts, machine, flow, narrow)
@@ -149,8 +172,7 @@ return function(app, machine)
     { line("load"), ui.bar({ caption = live("memory_text"), value = live("memory") }) },
     rows > 2 and { line("interface"), line("rates"), graph } or { line("rates"), graph },
   }, rows)
-  pages.seconds = PAGE_SECONDS
-  local carousel = ui.carousel(pages)
+  local carousel = ui.carousel(tables.merge(pages, { seconds = PAGE_SECONDS }))
   carousel.keys = { ok = menu(app, machine, flow, carousel) }
   return carousel
 end
