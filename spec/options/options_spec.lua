@@ -41,6 +41,7 @@ describe("options", function()
     ["sise=20x4"] = "unknown option 'sise'; did you mean 'size'?",
     ["model=hd4478"] = "did you mean 'hd44780'?",
     ["rom=klingon"] = "use one of a00, a02,",
+    ["font=tall"] = "use one of 5x8, 5x10",
     ["size=4x20"] = "write 20x4, not 4x20",
     ["size=41x2"] = "no display has size 41x2",
     ["size=0x2"] = "no display has size 0x2",

@@ -31,6 +31,7 @@ local READERS = {
   model = values.one_of("model", model_names),
   size = values.size,
   rom = values.one_of("rom", core.roms),
+  font = values.one_of("font", { "5x8", "5x10" }),
   row3_address = values.integer(1, 39),
   chip = values.name("a chip's label, name, number or path"),
   layout = layouts.read_frame,
@@ -56,18 +57,29 @@ for key, reader in pairs(app_options.READERS) do
   READERS[key] = reader
 end
 
+---@param name string
+---@return frontpanel.Reader?
+local function find_reader(name)
+  if READERS[name] then
+    return READERS[name]
+  end
+  local family_reader = app_options["reader"]
+  return family_reader and family_reader(name)
+end
+
 ---Checks one option and stores it.
 ---@param into frontpanel.Options
 ---@param key any
 ---@param value any
 function vocabulary.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
+  local reader = find_reader(name)
   if name == "cols" or name == "columns" or name == "rows" then
     errors.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
-  elseif not READERS[name] then
+  elseif not reader then
     errors.misuse("%s", messages.unknown("option", key, tables.sorted_keys(READERS)))
   end
-  local read, expected = READERS[name](value)
+  local read, expected = reader(value)
   if read == nil then
     errors.misuse("%s must be %s, not %s", name, expected, messages.quote(value))
   elseif into[name] ~= nil and into[name] ~= read then
@@ -79,7 +91,7 @@ end
 ---@param key string
 ---@return boolean whether it is an option that cannot stand bare, for true
 function vocabulary.needs_value(key)
-  local reader = READERS[key:lower()]
+  local reader = find_reader(key:lower())
   return reader ~= nil and reader ~= values.boolean
 end
 
