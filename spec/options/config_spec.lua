@@ -86,6 +86,20 @@ describe("a call that names no wiring", function()
     assert.equal(8, fp.open({ size = "8x2", sim = true }).cols)
   end)
 
+  it("keeps its own address, on the configured bus and with the configured size", function()
+    local bench = board("i2c=1 address=0x26 size=20x4")
+    native.setenv("FRONTPANEL", "i2c=1 address=0x27 size=20x4")
+    assert(fp.open({ address = 0x26, size = "8x2" })):line(4, "second"):close()
+    panel.shows("|||second", bench.look())
+  end)
+
+  it("keeps its own address on the bus that serve is given", function()
+    local bench = board("i2c=1 address=0x26")
+    local script = shell.file('assert(require("frontpanel").open("address=0x26")):write("second")')
+    assert.equal("", shell.frontpanel("serve", script, "i2c=1").err)
+    panel.shows("second", bench.look())
+  end)
+
   it("takes the first file before UCI", function()
     local paths = config.PATHS
     finally(function()

@@ -62,7 +62,8 @@ local function names_a_display(given)
   return identity.wiring(given) ~= "" or not not given.sim
 end
 
----A script's own wiring gives way to that of the command that runs it.
+---A script's own wiring gives way to that of the command that runs it. An address alone is no
+---wiring: it chooses a display on the command's bus.
 ---@param given frontpanel.Options
 ---@return frontpanel.Options
 local function without_wiring(given)
@@ -71,6 +72,9 @@ local function without_wiring(given)
     for _, key in ipairs(keys) do
       rest[key] = nil
     end
+  end
+  if config.command_line.i2c and not names_a_display(given) then
+    rest.address = given.address
   end
   return rest
 end
@@ -91,7 +95,8 @@ function config.settle(given)
   if not names_a_display(tables.merge(given, config.command_line)) then
     found, source = find()
   end
-  local merged = tables.merge(given, found, config.command_line)
+  -- The config describes the display, but the call's address says which display is meant.
+  local merged = tables.merge(given, found, { address = given.address }, config.command_line)
   local forced = values.boolean(variable("FRONTPANEL_SIM") or false) ~= false
   local unconfigured = not forced and not names_a_display(merged)
   return {
