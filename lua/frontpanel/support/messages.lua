@@ -25,16 +25,14 @@ function messages.tell(message)
   io.stderr:write("frontpanel: ", messages.plain(message), "\n")
 end
 
----Words for a name that is not among those known, with the nearest that is.
+---Words for a name that is not among those known, with the nearest that are.
 ---@param what string
 ---@param name any
 ---@param known string[]
 ---@return string
 function messages.unknown(what, name, known)
-  local nearest = require("frontpanel.support.spelling").nearest(tostring(name), known)
-  local mend = nearest and ("did you mean '%s'?"):format(nearest)
-    or "use one of " .. table.concat(known, ", ")
-  return ("unknown %s %s; %s"):format(what, messages.quote(name), mend)
+  local advice = require("frontpanel.support.spelling").advice(what, tostring(name), known)
+  return ("unknown %s %s; %s"):format(what, messages.quote(name), advice)
 end
 
 return messages

@@ -27,22 +27,63 @@ local function distance(a, b)
   return rows[#a][#b]
 end
 
+---The names that are nearest, all equally so. There are none if none is near.
+---@param name string
+---@param known string[]
+---@return string[]
+function spelling.closest(name, known)
+  local word = name:lower():sub(1, 40)
+  local closest, least = {}, math.max(PART_OF_A_NAME, #word / 3)
+  for _, candidate in ipairs(known) do
+    local edits = distance(word, candidate) ---@type number
+    local is_part = #word > 2 and candidate:find(word, 1, true)
+    local holds_it = #candidate > 3 and word:find(candidate, 1, true)
+    if is_part or holds_it then
+      edits = math.min(edits, PART_OF_A_NAME)
+    end
+    if edits < least then
+      closest, least = { candidate }, edits
+    elseif edits == least then
+      table.insert(closest, candidate)
+    end
+  end
+  return closest
+end
+
 ---@param name string
 ---@param known string[]
 ---@return string? nearest nil if none is near
 function spelling.nearest(name, known)
-  local word = name:lower():sub(1, 40)
-  local nearest, least = nil, math.huge
-  for _, candidate in ipairs(known) do
-    local edits = distance(word, candidate) ---@type number
-    if #word > 2 and candidate:find(word, 1, true) then
-      edits = math.min(edits, PART_OF_A_NAME)
-    end
-    if edits < least then
-      nearest, least = candidate, edits
-    end
+  return spelling.closest(name, known)[1]
+end
+
+-- Where all the names of each kind are listed.
+local LISTED_IN = {
+  option = "docs/options.md",
+  model = "docs/wiring.md",
+  backpack = "docs/wiring.md",
+  layout = "docs/wiring.md",
+  field = "docs/widgets.md or docs/app.md",
+  verb = "frontpanel --help",
+}
+
+local MOST_GUESSES, MOST_LISTED = 4, 8
+
+---What to say to someone who gave a name that is not among those known.
+---@param what string the kind of name
+---@param name string
+---@param known string[]
+---@return string
+function spelling.advice(what, name, known)
+  local closest, place = spelling.closest(name, known), LISTED_IN[what]
+  if closest[1] then
+    local guesses = table.concat(closest, "' or '", 1, math.min(#closest, MOST_GUESSES))
+    local question = ("did you mean '%s'?"):format(guesses)
+    return place and ("%s See %s"):format(question, place) or question
+  elseif place and #known > MOST_LISTED then
+    return ("see %s for the list"):format(place)
   end
-  return least <= math.max(PART_OF_A_NAME, #word / 3) and nearest or nil
+  return "use one of " .. table.concat(known, ", ")
 end
 
 return spelling
