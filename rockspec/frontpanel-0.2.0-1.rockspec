@@ -66,6 +66,7 @@ build = {
     ["frontpanel.options.identity"] = "lua/frontpanel/options/identity.lua",
     ["frontpanel.options.layouts"] = "lua/frontpanel/options/layouts.lua",
     ["frontpanel.options.opened"] = "lua/frontpanel/options/opened.lua",
+    ["frontpanel.options.other_names"] = "lua/frontpanel/options/other_names.lua",
     ["frontpanel.options.parse"] = "lua/frontpanel/options/parse.lua",
     ["frontpanel.options.pins"] = "lua/frontpanel/options/pins.lua",
     ["frontpanel.options.uci"] = "lua/frontpanel/options/uci.lua",

@@ -54,12 +54,27 @@ function display.prepare(settings)
   return plan
 end
 
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
+---@param memory? string
+---@return frontpanel.Display
+local function open_panel(plan, given, memory)
+  local opened, message, errno = core.open(plan, memory)
+  if errno == core.errno.ENOENT and given.i2c then
+    local advice = require("frontpanel.options.other_names").advice_for_bus(given.i2c)
+    if advice then
+      errors.refuse(errno, "there is no I2C bus %s; %s", given.i2c, advice)
+    end
+  end
+  return (errors.unless_refused(opened, message, errno))
+end
+
 ---@param settings frontpanel.Settings
 ---@param memory? string what the panel is believed to hold
 ---@return frontpanel.Display
 function display.start(settings, memory)
   local plan = display.prepare(settings)
-  local opened = errors.unless_refused(core.open(plan, memory))
+  local opened = open_panel(plan, settings.options, memory)
   options_of[opened] = settings.options
   if settings.unconfigured then
     messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")

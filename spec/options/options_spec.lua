@@ -37,6 +37,35 @@ describe("options", function()
     assert.same({ SIM = true, size = "8X2" }, given)
   end)
 
+  it("take a controller's name as it stands on the chip", function()
+    for marking, model in pairs({
+      splc780d = "hd44780",
+      SPLC780D1 = "hd44780",
+      ["ST7066U-0A"] = "hd44780",
+      HD44780A00 = "hd44780",
+      HD44780U = "hd44780",
+      KS0066U = "ks0066",
+      s6a0069 = "ks0066",
+      RS0010 = "ws0010",
+    }) do
+      assert.equal(model, fp.open({ sim = true, model = marking }).model, marking)
+    end
+  end)
+
+  it("take the backpack's chip for the usual backpack", function()
+    for _, chip in ipairs({ "pcf8574", "PCF8574T", "pcf8574at" }) do
+      local bench = require("spec.support.board")("i2c=1")
+      assert(fp.open({ i2c = 1, backpack = chip })):write(chip):close()
+      panel.shows(chip, bench.look())
+    end
+  end)
+
+  it("ask whether a bus that is not there was meant as the address", function()
+    require("spec.support.board")("i2c=1")
+    assert.matches("address=0x27", (select(2, fp.open({ i2c = 0x27 }))))
+    assert.matches("address=0x3f", (select(2, fp.open("i2c=3F"))))
+  end)
+
   local MISUSE = {
     ["sise=20x4"] = "unknown option 'sise'; did you mean 'size'?",
     ["model=hd4478"] = "did you mean 'hd44780'?",
@@ -45,6 +74,17 @@ describe("options", function()
     ["encoder=1"] = "did you mean 'encoder_a' or 'encoder_b' or 'encoder_steps'? See docs/options.md",
     ["lcd_size=1"] = "did you mean 'size'?",
     ["model=zzz"] = "unknown model 'zzz'; see docs/wiring.md for the list",
+    ["sda=GPIO2 scl=GPIO3"] = "write i2c=1",
+    ["sda=GPIO2"] = "write i2c=1",
+    ["i2c=0x27"] = "as in i2c=1 address=0x27",
+    ["i2c=0:0x3F"] = "as in i2c=0 address=0x3f",
+    ["i2c=1 address=0x7e"] = "without the write bit: 0x3f",
+    ["en=5"] = "the enable pin is called e",
+    ["model=PCF8574T"] = "give i2c=1",
+    ["model=LCD2004"] = "write size=2004",
+    ["model=HD44780UA02"] = "write model=hd44780 rom=a02",
+    ["model=st7066u-0b"] = "write model=hd44780 rom=st7066-0b",
+    ["model=splc780d-002"] = "run frontpanel charset",
     ["font=tall"] = "use one of 5x8, 5x10",
     ["size=4x20"] = "write 20x4, not 4x20",
     ["size=41x2"] = "no display has size 41x2",

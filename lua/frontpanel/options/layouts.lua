@@ -18,6 +18,7 @@ layouts.FRAMES = {
 
 -- P0 to P7.
 layouts.BACKPACKS = {
+  pcf8574 = "rs,rw,e,backlight,d4,d5,d6,d7",
   ywrobot = "rs,rw,e,backlight,d4,d5,d6,d7",
   dfrobot = "rs,rw,e,backlight,d4,d5,d6,d7",
   sainsmart = "rs,rw,e,backlight,d4,d5,d6,d7",
@@ -101,6 +102,8 @@ local function reader(what, named, check)
       return nil, "a name, or a list with commas"
     end
     local text = value:lower():gsub("[%s,]+", ",")
+    -- The letters after a chip's number name its package and its range of addresses.
+    text = text:gsub("^(pcf8574)a?[tp]?$", "%1")
     if not named[text] and not text:find(",") then
       errors.misuse("%s", messages.unknown(what, value, tables.sorted_keys(named)))
     end

@@ -1,8 +1,6 @@
 -- The one vocabulary of options, for Lua, the shell, the config file and UCI.
-local app_options = require("frontpanel.options.app_options")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local layouts = require("frontpanel.options.layouts")
 local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.options.values")
@@ -11,9 +9,27 @@ local vocabulary = {}
 
 ---@alias frontpanel.Options table<string, any> docs/options.md lists the keys
 
-local model_names = {}
-for i, model in ipairs(core.models) do
-  model_names[i] = model.name
+---@type frontpanel.Reader
+local function read_model(value)
+  local wanted, names = tostring(value):lower():gsub("_", "-"), {}
+  for i, model in ipairs(core.models) do
+    if model.name == wanted then
+      return wanted
+    end
+    names[i] = model.name
+  end
+  return require("frontpanel.options.other_names").model(value)
+    or errors.misuse("%s", messages.unknown("model", value, names))
+end
+
+---@type frontpanel.Reader
+local function read_layout(value)
+  return require("frontpanel.options.layouts").read_frame(value)
+end
+
+---@type frontpanel.Reader
+local function read_backpack(value)
+  return require("frontpanel.options.layouts").read_backpack(value)
 end
 
 ---@type frontpanel.Reader
@@ -28,17 +44,17 @@ end
 
 ---@type table<string, frontpanel.Reader>
 local READERS = {
-  model = values.one_of("model", model_names),
+  model = read_model,
   size = values.size,
   rom = values.one_of("rom", core.roms),
   font = values.one_of("font", { "5x8", "5x10" }),
   row3_address = values.integer(1, 39),
   chip = values.name("a chip's label, name, number or path"),
-  layout = layouts.read_frame,
-  i2c = values.name("a device such as /dev/i2c-1, or a bus number"),
+  layout = read_layout,
+  i2c = values.i2c_bus,
   i2c_khz = values.integer(1, 3400),
   address = values.address,
-  backpack = layouts.read_backpack,
+  backpack = read_backpack,
   backlight_active_low = values.boolean,
   brightness = values.integer(0, 100),
   read = values.boolean,
@@ -53,18 +69,29 @@ local READERS = {
 for _, signal in ipairs(core.signals) do
   READERS[signal] = values.pin
 end
-for key, reader in pairs(app_options.READERS) do
-  READERS[key] = reader
-end
 
+---An app's options are loaded only for a name that is not the display's.
 ---@param name string
 ---@return frontpanel.Reader?
 local function find_reader(name)
   if READERS[name] then
     return READERS[name]
   end
+  local app_options = require("frontpanel.options.app_options")
   local family_reader = app_options["reader"]
-  return family_reader and family_reader(name)
+  return app_options.READERS[name] or family_reader and family_reader(name)
+end
+
+---@param key any
+---@param name string
+---@return string
+local function unknown(key, name)
+  local advice = require("frontpanel.options.other_names").advice_for_key(name)
+  if advice then
+    return ("unknown option '%s'; %s"):format(name, advice)
+  end
+  local all = tables.merge(READERS, require("frontpanel.options.app_options").READERS)
+  return messages.unknown("option", key, tables.sorted_keys(all))
 end
 
 ---Checks one option and stores it.
@@ -73,12 +100,7 @@ end
 ---@param value any
 function vocabulary.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
-  local reader = find_reader(name)
-  if name == "cols" or name == "columns" or name == "rows" then
-    errors.misuse("unknown option '%s'; give columns and rows together, as in size=20x4", name)
-  elseif not reader then
-    errors.misuse("%s", messages.unknown("option", key, tables.sorted_keys(READERS)))
-  end
+  local reader = find_reader(name) or errors.misuse("%s", unknown(key, name))
   local read, expected = reader(value)
   if read == nil then
     errors.misuse("%s must be %s, not %s", name, expected, messages.quote(value))

@@ -2,7 +2,6 @@
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local identity = require("frontpanel.options.identity")
-local layouts = require("frontpanel.options.layouts")
 local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 
@@ -72,7 +71,9 @@ local function given_lines(given, bus)
     needs = needs .. " d0 d1 d2 d3"
   end
   local missing = table.concat(select_keys(given, needs, false), ", ")
-  if missing ~= "" then
+  if missing == "clk" and given.sda then
+    errors.misuse("sda needs clk for a shift register; for an I2C display write i2c=1 instead")
+  elseif missing ~= "" then
     local hint = missing == "d4, d5, d6, d7" and " (a 4-bit bus uses the upper four)" or ""
     errors.misuse("the %s bus also needs %s%s; add them to the options", bus, missing, hint)
   end
@@ -108,6 +109,18 @@ local function usual_lines(given, bus, two_controllers)
   return lines
 end
 
+---@param given frontpanel.Options
+---@param bus string
+---@return frontpanel.Register
+local function read_register(given, bus)
+  if bus == "two-wire" then
+    return require("frontpanel.options.layouts").frame(given.layout or "da5eb")
+  elseif bus == "pcf8574" then
+    return require("frontpanel.options.layouts").backpack(given.backpack or "ywrobot")
+  end
+  return { bits = {}, has = {} }
+end
+
 ---@class frontpanel.Wiring
 ---@field bus string
 ---@field lines table<string, boolean> the signals that have a line of the host's
@@ -126,9 +139,7 @@ function wiring.read(given, model, two_controllers)
   check_model(bus, model)
   local lines = identity.wiring(given) == "" and usual_lines(given, bus, two_controllers)
     or given_lines(given, bus)
-  local register = bus == "two-wire" and layouts.frame(given.layout or "da5eb")
-    or bus == "pcf8574" and layouts.backpack(given.backpack or "ywrobot")
-    or { bits = {}, has = {} }
+  local register = read_register(given, bus)
   local reads = BUSES[bus].reads
   if given.read and not reads then
     errors.misuse("the %s bus cannot be read; drop read=true", bus)

@@ -1,0 +1,97 @@
+-- Names from chips, shops and other libraries, and what each is called here.
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+
+local other_names = {}
+
+-- Controllers that behave as a model does. Letters after the number name a revision.
+local CONTROLLERS = {
+  hd44780 = "hd44780 st7066 splc780 aip31066 sed1278 nt3881 nt7603",
+  ks0066 = "ks0066 s6a0069 ks0070 s6a0070 ks0076",
+  pt6314 = "pt6314 upd16314 ht16514",
+  ws0010 = "ws0010 rs0010",
+}
+
+-- The end of a chip's marking names its ROM.
+local USUAL_ROM = { a00 = true, ["0a"] = true, ["00"] = true, ["001"] = true }
+local OTHER_ROMS = { a02 = "a02", ["0b"] = "st7066-0b" }
+
+---@param marking string in lower case
+---@return string? model
+---@return string rest what follows the controller's name
+local function find_controller(marking)
+  for model, names in pairs(CONTROLLERS) do
+    for name in names:gmatch("%S+") do
+      if marking:sub(1, #name) == name then
+        return model, marking:sub(#name + 1)
+      end
+    end
+  end
+  return nil, ""
+end
+
+---The model for a controller's name as it is printed on the chip.
+---@param value any
+---@return string?
+function other_names.model(value)
+  local marking = tostring(value):lower():gsub("_", "-")
+  if marking:find("^pcf8574") then
+    errors.misuse("%s is the backpack's chip; drop model, and give i2c=1", messages.quote(value))
+  elseif marking:find("^l?c?d?%-?%d%d0%d%a?$") then
+    local size = marking:match("%d+")
+    errors.misuse("%s is a size, not a model; write size=%s", messages.quote(value), size)
+  end
+  local model, rest = find_controller(marking)
+  local rom = rest:match("^%a?(a0%d)%a*$") or rest:match("^%a?%d?%-(%w+)$")
+  if not rom then
+    return (rest == "" or rest:find("^%a%d?$")) and model or nil
+  elseif USUAL_ROM[rom] then
+    return model
+  end
+  local mend = OTHER_ROMS[rom] and "rom=" .. OTHER_ROMS[rom] or "and run frontpanel charset"
+  errors.misuse("%s also names a ROM; write model=%s %s", messages.quote(value), model, mend)
+end
+
+local I2C_PINS = "an I2C display is named by its bus, not by its pins: write i2c=1"
+
+-- Keys that spelling alone would lead astray.
+local ADVICE = {
+  ["cols columns rows lines width height"] = "give columns and rows together, as in size=20x4",
+  ["scl i2c_scl i2c_sda"] = I2C_PINS .. " (a shift register's clock is clk)",
+  ["bus port i2c_bus i2c_port device"] = "name the I2C bus as in i2c=1",
+  ["addr i2c_addr i2c_address"] = "write address, as in address=0x27",
+  ["en enable"] = "the enable pin is called e",
+  ["cs ss"] = "a three-wire module's select pin is called stb",
+  ["mosi si"] = "a three-wire module's data pin is called sio",
+  ["bl led"] = "the lamp's pin is called backlight",
+  ["controller driver"] = "name the controller with model",
+  ["charmap"] = "name the character set with rom",
+}
+
+---@param name string a key that is no option
+---@return string? advice
+function other_names.advice_for_key(name)
+  for keys, advice in pairs(ADVICE) do
+    for key in keys:gmatch("%S+") do
+      if key == name then
+        return advice
+      end
+    end
+  end
+end
+
+---Advice for a bus that is not there, if its number is a backpack's address in either base.
+---@param bus string
+---@return string?
+function other_names.advice_for_bus(bus)
+  local text = bus:lower()
+  for _, first in ipairs({ 0x20, 0x38 }) do
+    for address = first, first + 7 do
+      if text == ("%x"):format(address) or text == ("%d"):format(address) then
+        return ("if %s is the address, write i2c=1 address=0x%x"):format(text, address)
+      end
+    end
+  end
+end
+
+return other_names
