@@ -32,6 +32,10 @@ describe("a config file", function()
     ["as UTF-16 with no BOM"] = PLAIN:gsub(".", "%0\0"),
     ["as UTF-32"] = "\255\254\0\0" .. PLAIN:gsub(".", "%0\0\0\0"),
     ["as Windows-1252"] = PLAIN:gsub("20x4", "\14720 \215 4\148"),
+    ["with colons"] = PLAIN:gsub(" =", ":"),
+    ["as a shell script"] = "#!/bin/sh\n" .. PLAIN:gsub("(%S+) = ", "export %1="),
+    ["under a section's name"] = "[display]\n" .. PLAIN,
+    ["with the size as it is sold"] = PLAIN:gsub("20x4", "2004"),
     ["in capitals"] = PLAIN:upper(),
     ["with quotes, comments and spaces"] = "# mine\n; too\n\n  size='20 × 4' # big\n"
       .. 'i2c\t=\t"1"\naddress\194\160= 63 ; decimal\nwrap = “off”   \n',
@@ -45,7 +49,10 @@ describe("a config file", function()
   local WRONG = {
     ["size = 20x4\n\nsise = 1"] = "my.conf:3: unknown option 'sise'; did you mean 'size'?",
     ["\r\nsize 20x4"] = "my.conf:2: 'size 20x4' is no setting; write key = value",
-    ["[display]"] = "my.conf:1: '[display]' is no setting",
+    ["[one]\n[two]"] = "my.conf:2: a second section; the file",
+    ["brightness = 101%"] = "my.conf:1: brightness must be a whole number from 0 to 100",
+    ["exec_us = 2ms"] = "my.conf:1: exec_us must be a whole number",
+    ["exec_us = 2,000"] = "my.conf:1: exec_us must be a whole number",
     ["size = '20x4"] = "my.conf:1: the closing ' is missing",
     ["size = '20x4' 16x2"] = "my.conf:1: '16x2' follows the quoted value",
     ["size = 20x4\nsize = 16x2"] = "my.conf:2: size is given twice",
@@ -62,6 +69,13 @@ describe("a config file", function()
       assert.matches(words, refusal(content), 1, true)
     end)
   end
+
+  it("takes a number with its own unit, and a pin with a colon after a colon", function()
+    assert.same(
+      { brightness = 50, exec_us = 100, i2c_khz = 400, rs = "gpiochip0:5" },
+      load("brightness = 50%\nexec_us = 100 µs\ni2c_khz = 400kHz\nrs: gpiochip0:5")
+    )
+  end)
 
   it("is never executed", function()
     local mark = shell.path("mark")

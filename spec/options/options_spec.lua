@@ -66,6 +66,12 @@ describe("options", function()
     assert.matches("address=0x3f", (select(2, fp.open("i2c=3F"))))
   end)
 
+  it("take a size as modules are sold", function()
+    for sold, size in pairs({ [2004] = "20x4", ["0802"] = "8x2", LCD1602A = "16x2" }) do
+      assert.equal(size, parse.options({ size = sold }).size)
+    end
+  end)
+
   local MISUSE = {
     ["sise=20x4"] = "unknown option 'sise'; did you mean 'size'?",
     ["model=hd4478"] = "did you mean 'hd44780'?",

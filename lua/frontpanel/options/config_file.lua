@@ -32,12 +32,34 @@ local function plain_value(rest)
   return rest:sub(from, closing - 1)
 end
 
+---Takes a setting as an INI file, a shell script or YAML would have it.
+---@param line string
+---@return string? key
+---@return string rest
+local function split(line)
+  local setting = line:match("^[Ee][Xx][Pp][Oo][Rr][Tt]%s+([%a_].*)$") or line
+  local key, rest = setting:match("^(['\"]?[%w_-]+['\"]?)%s*:(.*)$")
+  if key then
+    return key, rest
+  end
+  return setting:match("^([^=]*)=(.*)$")
+end
+
 ---@param found frontpanel.Options
 ---@param line string
-local function read_plain(found, line)
-  local key, rest = line:match("^([^=]*)=(.*)$")
+---@param state { in_section?: boolean }
+local function read_plain(found, line, state)
+  if line:find("^%[[%w_ -]+%]$") then
+    if state.in_section then
+      errors.misuse("a second section; the file describes one display, so keep one")
+    end
+    state.in_section = true
+    return
+  end
+  local key, rest = split(line)
   if not key then
     errors.misuse("%s is no setting; write key = value, or put # before it", quote(line))
+    return
   end
   local value = plain_value(rest)
   if value:find("%s[%w_]+%s*=") then

@@ -25,7 +25,12 @@ function values.integer(least, most)
   return function(value)
     -- Long numerals would wrap round in Lua 5.4.
     if type(value) == "string" and #value <= 12 then
-      value = tonumber(value:match("^%+?(%d+)%.?0*$") or value:match("^0[xX]%x+$") or "")
+      value = tonumber(
+        value:match("^%+?(%d+)%.?0*$")
+          or value:match("^(%d+),00?$")
+          or value:match("^0[xX]%x+$")
+          or ""
+      )
     end
     if type(value) == "number" and value >= least and value <= most and value % 1 == 0 then
       return math.floor(value)
@@ -33,6 +38,26 @@ function values.integer(least, most)
     return nil, ("a whole number from %d to %d"):format(least, most)
   end
 end
+
+---A whole number that may be followed by its unit.
+---@param unit string in lower case
+---@param least integer
+---@param most integer
+---@return frontpanel.Reader
+function values.amount(unit, least, most)
+  local integer = values.integer(least, most)
+  return function(value)
+    if type(value) == "string" and #value <= 20 then
+      local text = value:lower():gsub("µ", "u"):gsub("μ", "u")
+      if text:sub(-#unit) == unit then
+        value = text:sub(1, -#unit - 1):gsub(" $", "")
+      end
+    end
+    return integer(value)
+  end
+end
+
+values.percent = values.amount("%", 0, 100)
 
 ---@param what string
 ---@param names string[]
@@ -71,8 +96,13 @@ end
 
 ---@type frontpanel.Reader
 function values.size(value)
+  if type(value) == "number" and offset(value) then
+    value = ("%04d"):format(value)
+  end
   local size = type(value) == "string" and core.slice(value:sub(1, 60)):lower() or ""
   size = size:gsub("×", "x"):gsub("х", "x"):gsub("%*", "x")
+  -- Modules are sold as 2004, LCD1602 or 0802A.
+  size = size:gsub("^lcd ?", ""):gsub("^(%d%d?)0([124])%a?$", "%1x%2")
   local cols, rows, kind = size:match("^ *(%d%d?) *x *(%d%d?)[ _-]*(%a*)$")
   if cols and (kind == "" or (kind == "linear" and tonumber(rows) == 1)) then
     return ("%dx%d"):format(tonumber(cols), tonumber(rows)) .. (kind == "" and "" or "-linear")
