@@ -105,6 +105,7 @@ build = {
     ["frontpanel.support.file"] = "lua/frontpanel/support/file.lua",
     ["frontpanel.support.messages"] = "lua/frontpanel/support/messages.lua",
     ["frontpanel.support.numbers"] = "lua/frontpanel/support/numbers.lua",
+    ["frontpanel.support.numerals"] = "lua/frontpanel/support/numerals.lua",
     ["frontpanel.support.said"] = "lua/frontpanel/support/said.lua",
     ["frontpanel.support.spelling"] = "lua/frontpanel/support/spelling.lua",
     ["frontpanel.support.tables"] = "lua/frontpanel/support/tables.lua",
