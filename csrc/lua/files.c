@@ -37,6 +37,15 @@ static int files_stat(lua_State *L)
     return 1;
 }
 
+static int files_resolve(lua_State *L)
+{
+    char resolved[PATH_MAX];
+    if (!fp_file_resolve(luaL_checkstring(L, 1), resolved))
+        return fp_lua_refuse_errno(L);
+    lua_pushstring(L, resolved);
+    return 1;
+}
+
 static int files_make_folder(lua_State *L)
 {
     return fp_lua_succeed(L, fp_folder_make(luaL_checkstring(L, 1)));
@@ -59,8 +68,13 @@ static int files_user_id(lua_State *L)
 void fp_lua_open_files(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"list", files_list}, {"stat", files_stat},       {"make_folder", files_make_folder},
-        {"lock", files_lock}, {"user_id", files_user_id}, {0},
+        {"list", files_list},
+        {"stat", files_stat},
+        {"make_folder", files_make_folder},
+        {"lock", files_lock},
+        {"user_id", files_user_id},
+        {"resolve", files_resolve},
+        {0},
     };
     fp_lua_add(L, functions);
 }

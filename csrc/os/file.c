@@ -3,6 +3,7 @@
 #include "os/descriptor.h"
 
 #include <fcntl.h>
+#include <stdlib.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
@@ -27,4 +28,9 @@ int fp_file_lock(const char *path)
     if (fd < 0 || flock(fd, LOCK_EX) < 0)
         return fp_descriptor_close(fd);
     return fd;
+}
+
+bool fp_file_resolve(const char *path, char resolved[PATH_MAX])
+{
+    return realpath(path, resolved) != NULL;
 }

@@ -1,7 +1,8 @@
-/* What a file is and whose, and locks. Neither follows a symbolic link. */
+/* What a file is and whose, and locks. Only fp_file_resolve follows a symbolic link. */
 #ifndef FP_OS_FILE_H
 #define FP_OS_FILE_H
 
+#include <limits.h>
 #include <stdbool.h>
 
 struct fp_file_status {
@@ -12,5 +13,7 @@ struct fp_file_status {
 bool fp_file_stat(const char *path, struct fp_file_status *status);
 /* Makes the file if need be, for its owner alone, and waits for the lock. Closing unlocks it. */
 int fp_file_lock(const char *path);
+/* The absolute path of a file that exists, with no links or dots in it. */
+bool fp_file_resolve(const char *path, char resolved[PATH_MAX]);
 
 #endif

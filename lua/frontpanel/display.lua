@@ -6,7 +6,7 @@ local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local options_of = require("frontpanel.options.opened")
 local parse = require("frontpanel.options.parse")
-local pins = require("frontpanel.options.pins")
+local screen_file = require("frontpanel.service.screen_file")
 
 local display = {}
 
@@ -17,7 +17,9 @@ local function find_lines(plan, given)
   for signal, wired in pairs(plan.lines) do
     wanted[signal] = wired and given[signal] or nil
   end
-  plan.pins = next(wanted) and pins.find(wanted, given.chip) or {}
+  if next(wanted) then
+    plan.pins = require("frontpanel.options.pins").find(wanted, given.chip)
+  end
 end
 
 ---@param plan frontpanel.Description
@@ -41,24 +43,27 @@ end
 
 ---The description of a display, with its lines found or its simulator made.
 ---@param settings frontpanel.Settings
+---@param plan? frontpanel.Description from `display.plan`, if the caller has it already
 ---@return frontpanel.Description
-function display.prepare(settings)
-  local given, plan = settings.options, display.plan(settings)
+function display.prepare(settings, plan)
+  plan = plan or display.plan(settings)
   local dot_rows = plan.look == "vfd" and 7 or 8
   plan.fields = { rows = plan.rows, cols = plan.cols, model = plan.model, dot_rows = dot_rows }
-  if given.sim or settings.on_terminal then
+  if settings.options.sim or settings.on_terminal then
     simulate(plan, settings)
   else
-    find_lines(plan, given)
+    find_lines(plan, settings.options)
   end
   return plan
 end
 
+---Opens a prepared display, and leaves the shell's remembered screen as it is.
+---@param settings frontpanel.Settings
 ---@param plan frontpanel.Description
----@param given frontpanel.Options
----@param memory? string
+---@param memory? string what the panel is believed to hold
 ---@return frontpanel.Display
-local function open_panel(plan, given, memory)
+function display.take(settings, plan, memory)
+  local given = settings.options
   local opened, message, errno = core.open(plan, memory)
   if errno == core.errno.ENOENT and given.i2c then
     local advice = require("frontpanel.options.other_names").advice_for_bus(given.i2c)
@@ -66,21 +71,26 @@ local function open_panel(plan, given, memory)
       errors.refuse(errno, "there is no I2C bus %s; %s", given.i2c, advice)
     end
   end
-  return (errors.unless_refused(opened, message, errno))
-end
-
----@param settings frontpanel.Settings
----@param memory? string what the panel is believed to hold
----@return frontpanel.Display
-function display.start(settings, memory)
-  local plan = display.prepare(settings)
-  local opened = open_panel(plan, settings.options, memory)
-  options_of[opened] = settings.options
+  opened = errors.unless_refused(opened, message, errno)
+  options_of[opened] = given
   if settings.unconfigured then
     messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
   end
   if plan.watcher then
     plan.watcher()
+  end
+  return opened
+end
+
+---Opens a display for a program, whose screen then replaces the one that the shell built.
+---@param settings frontpanel.Settings
+---@return frontpanel.Display
+function display.start(settings)
+  local plan = display.prepare(settings)
+  local opened = display.take(settings, plan)
+  -- A silent simulator is the program's own, and stands in for no display.
+  if settings.on_terminal or not plan.panel then
+    screen_file.forget(plan, settings.options)
   end
   return opened
 end

@@ -8,7 +8,6 @@ local messages = require("frontpanel.support.messages")
 local remembered = require("frontpanel.service.remembered_screen")
 local run_folder = require("frontpanel.service.run_folder")
 local shell_rows = require("frontpanel.service.shell_rows")
-local tables = require("frontpanel.support.tables")
 
 local writer = {}
 
@@ -16,7 +15,7 @@ local MOST_TEXT = 4096
 
 ---@class frontpanel.Writer
 ---@field private settings frontpanel.Settings
----@field private simulated? frontpanel.Display it holds no lines, so it stays open between verbs
+---@field private opened? frontpanel.Display a simulated one holds no lines, so it stays open
 local Writer = {}
 Writer.__index = Writer
 
@@ -25,39 +24,45 @@ function writer.new()
   return setmetatable({ settings = config.settle({}) }, Writer)
 end
 
----@private
----@param screen? frontpanel.Remembered
----@return frontpanel.Display
-function Writer:open(screen)
-  local kept = { keep = screen ~= nil, brightness = screen and screen.brightness }
-  local given = tables.merge(self.settings.options, kept, config.command_line)
-  local settings = tables.merge(self.settings, { options = given })
-  local opened = self.simulated or display.start(settings, screen and screen.memory)
-  self.simulated = opened.sim and opened
-  return opened
-end
-
 ---Opening may clear the glass, which a misused verb must not; so it is first tried on nothing.
----@private
+---@param plan frontpanel.Description
 ---@param verb string
 ---@param words string[]
-function Writer:rehearse(verb, words)
-  local size = display.plan(self.settings)
-  local stand_in = { rows = size.rows, cols = size.cols, brightness = tostring } ---@type any
+local function rehearse(plan, verb, words)
+  local stand_in = { rows = plan.rows, cols = plan.cols, brightness = tostring } ---@type any
   shell_rows.VERBS[verb](shell_rows.new(), stand_in, words)
 end
 
 ---@private
+---@param plan frontpanel.Description
+---@param screen? frontpanel.Remembered
+---@return frontpanel.Display
+function Writer:open(plan, screen)
+  if self.opened then
+    return self.opened
+  end
+  plan.keep = config.command_line.keep
+  if plan.keep == nil then
+    plan.keep = screen ~= nil
+  end
+  if screen and not config.command_line.brightness then
+    plan.brightness = screen.brightness
+  end
+  self.opened = display.take(self.settings, plan, screen and screen.memory)
+  return self.opened
+end
+
+---@private
+---@param own string the run-time folder, which is locked
+---@param plan frontpanel.Description
 ---@param verb string
 ---@param words string[]
 ---@return string? output
-function Writer:write_directly(verb, words)
-  self:rehearse(verb, words)
-  local own = run_folder.own()
-  local path = remembered.path(own, self.settings.options)
-  local lock = run_folder.lock(own .. "/lock")
-  local before = remembered.load(path)
-  local opened, output = self:open(before), nil
+function Writer:update(own, plan, verb, words)
+  local given = self.settings.options
+  display.prepare(self.settings, plan)
+  local before = remembered.load(own, plan, given)
+  local opened, output = self:open(plan, before), nil
   local screen = before or shell_rows.new() --[[@as frontpanel.Remembered]]
   opened:frame(function()
     output = shell_rows.VERBS[verb](screen, opened, words)
@@ -66,12 +71,30 @@ function Writer:write_directly(verb, words)
     end
   end)
   screen.brightness, screen.memory = opened:brightness(), core.memory(opened)
-  if not self.simulated then
-    opened:close()
-  end
-  remembered.save(path, screen)
-  lock:close()
+  -- While the display is still held, so that this cannot undo another program's forgetting.
+  remembered.save(own, plan, given, screen)
   return output
+end
+
+---Whatever happens, the display and the lock are given back.
+---@param verb string
+---@param words string[]
+---@return string? output
+function Writer:write_directly(verb, words)
+  local plan = display.plan(self.settings)
+  rehearse(plan, verb, words)
+  local own = run_folder.own()
+  local lock = run_folder.lock(own .. "/lock")
+  local ok, result = pcall(self.update, self, own, plan, verb, words)
+  if self.opened and not self.opened.sim then
+    self.opened:close()
+    self.opened = nil
+  end
+  lock:close()
+  if not ok then
+    error(result, 0)
+  end
+  return result
 end
 
 ---@param verb string

@@ -3,7 +3,12 @@ local core = require("frontpanel.core")
 
 local identity = {}
 
----Where the display is, in words; empty if the options name no wiring.
+---The signals that a display cannot be driven without. One program may name `rw` or all eight
+---data lines and another not, and it is still the same display.
+identity.SIGNALS = { "rs", "e", "wr", "d4", "d5", "d6", "d7", "stb", "sck", "sio", "clk", "sda" }
+
+---The wiring as it was spelt; empty if the options name none. Messages to an app carry it, and
+---the first release named its remembered screens by it, so its form must stay.
 ---@param given frontpanel.Options
 ---@return string
 function identity.wiring(given)
@@ -17,6 +22,31 @@ function identity.wiring(given)
     words[#words + 1] = "chip=" .. given.chip:lower()
   end
   return table.concat(words, " ")
+end
+
+---One spelling for each I2C bus.
+---@param bus string a number, a name or a path
+---@return string
+function identity.bus(bus)
+  local path = bus:gsub("^%d+$", "i2c-%0"):gsub("^i2c%-", "/dev/i2c-")
+  return core.resolve(path) or (path:gsub("/%./", "/"):gsub("//+", "/"))
+end
+
+---Where a display is, the same however that was spelt.
+---@param plan frontpanel.Description with its lines found
+---@return string
+function identity.place(plan)
+  if plan.i2c then
+    return ("%s@%d"):format(identity.bus(plan.i2c), plan.address)
+  end
+  local lines = {}
+  for _, signal in ipairs(identity.SIGNALS) do
+    local pin = plan.pins[signal]
+    if pin then
+      table.insert(lines, ("%s=%s:%d"):format(signal, pin.path, pin.offset))
+    end
+  end
+  return table.concat(lines, " ")
 end
 
 return identity

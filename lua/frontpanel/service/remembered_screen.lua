@@ -3,36 +3,31 @@ local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
 local folder = require("frontpanel.service.run_folder")
 local identity = require("frontpanel.options.identity")
+local screen_file = require("frontpanel.service.screen_file")
 
 local remembered = {}
+
+local checksum = screen_file.checksum
+
+local MOST_BYTES = 8192
 
 ---@class frontpanel.Remembered: frontpanel.ShellRows
 ---@field brightness integer
 ---@field memory string the panel's, so that glyphs keep their slots
 
----@param text string
+---The checksum covers this too, so a screen that was laid out for another size reads as blank.
+---@param plan frontpanel.Description
 ---@return string
-local function checksum(text)
-  local sum = 1
-  for i = 1, #text do
-    sum = (sum * 257 + text:byte(i)) % 2147483647
-  end
-  return ("%010d"):format(sum)
+local function shape_of(plan)
+  return ("%dx%d %s\n"):format(plan.cols, plan.rows, tostring(plan.split))
 end
 
----@param own string the run-time folder
----@param given frontpanel.Options
----@return string
-function remembered.path(own, given)
-  local display = table.concat({ identity.wiring(given), given.model or "", given.size or "" }, " ")
-  return own .. "/screen-" .. checksum(display)
-end
-
----@param path string
----@return frontpanel.Remembered? nil if it is missing or damaged
-function remembered.load(path)
-  local sum, body = (file.read(path, 8192) or ""):match("^(%d+)\n(.*)$")
-  if not sum or sum ~= checksum(body) then
+---@param bytes string
+---@param shape string
+---@return frontpanel.Remembered? screen nil if it is damaged
+local function decode(bytes, shape)
+  local sum, body = bytes:match("^(%d+)\n(.*)$")
+  if not sum or sum ~= checksum(shape .. body) then
     return nil
   end
   local used, brightness, one, two, three, four, memory =
@@ -42,9 +37,43 @@ function remembered.load(path)
     and { used = tonumber(used), brightness = tonumber(brightness), rows = rows, memory = memory }
 end
 
----@param path string
+---The first release named the file by the options as they were spelt, and summed no shape.
+---@param own string
+---@param given frontpanel.Options
+---@return frontpanel.Remembered?
+local function load_released(own, given)
+  local wirings = { identity.wiring(given) }
+  local number = given.i2c and identity.bus(given.i2c):match("^/dev/i2c%-(%d+)$")
+  for _, prefix in ipairs(number and { "", "i2c-", "/dev/i2c-" } or {}) do
+    table.insert(wirings, identity.wiring({ i2c = prefix .. number, address = given.address }))
+  end
+  for _, wiring in ipairs(wirings) do
+    local name = checksum(table.concat({ wiring, given.model or "", given.size or "" }, " "))
+    local bytes = file.read(own .. "/screen-" .. name, MOST_BYTES)
+    if bytes then
+      return decode(bytes, "")
+    end
+  end
+end
+
+---@param own string the run-time folder
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
+---@return frontpanel.Remembered? screen nil if it is missing, forgotten or damaged
+function remembered.load(own, plan, given)
+  local bytes = file.read(screen_file.path(own, plan, given), MOST_BYTES)
+  if bytes then
+    return decode(bytes, shape_of(plan))
+  end
+  return load_released(own, given)
+end
+
+---@param own string the run-time folder
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
 ---@param screen frontpanel.Remembered
-function remembered.save(path, screen)
+function remembered.save(own, plan, given, screen)
+  local path = screen_file.path(own, plan, given)
   local lines = { screen.used .. " " .. screen.brightness, [6] = screen.memory }
   for row = 1, 4 do
     lines[row + 1] = screen.rows[row] or ""
@@ -54,7 +83,7 @@ function remembered.save(path, screen)
   folder.lock(path):close()
   local handle, message, errno = io.open(path, "wb")
   if handle then
-    handle:write(checksum(body), "\n", body)
+    handle:write(checksum(shape_of(plan) .. body), "\n", body)
     handle, message, errno = handle:close()
   end
   if not handle then

@@ -28,6 +28,13 @@ local function is_private(path)
   return status ~= nil and status.folder and status.mine and not status.others_write
 end
 
+---This user's folder, if it is there and can be trusted.
+---@return string?
+function folder.existing()
+  local path = own_path()
+  return is_private(path) and path or nil
+end
+
 ---This user's folder, made if need be.
 ---@return string
 function folder.own()

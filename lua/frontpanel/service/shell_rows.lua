@@ -1,6 +1,4 @@
 -- The rows that the shell has written, and what each writing verb does to them.
-local arguments = require("frontpanel.service.arguments")
-local blocks = require("frontpanel.ui.blocks")
 local cells = require("frontpanel.support.cells")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
@@ -41,6 +39,7 @@ function shell_rows.VERBS.line(self, display, words)
 end
 
 function shell_rows.VERBS.bar(self, display, words)
+  local arguments, blocks = require("frontpanel.service.arguments"), require("frontpanel.ui.blocks")
   local value, max = arguments.number("VALUE", words[2]), arguments.number("MAX", words[3] or "100")
   if max <= 0 then
     errors.misuse("MAX must be above 0")
@@ -70,7 +69,7 @@ function shell_rows.VERBS.brightness(_, display, words)
   if not words[1] then
     return tostring(display:brightness())
   end
-  local percent = arguments.number("PERCENT", words[1])
+  local percent = require("frontpanel.service.arguments").number("PERCENT", words[1])
   if percent < 0 or percent > 100 then
     errors.misuse("PERCENT must be from 0 to 100, not %s", messages.quote(words[1]))
   end

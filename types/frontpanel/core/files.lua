@@ -13,6 +13,10 @@ function core.list(folder) end
 function core.stat(path) end
 
 ---@param path string
+---@return string? absolute with no links in it; nil if there is no such file
+function core.resolve(path) end
+
+---@param path string
 ---@return true?
 function core.make_folder(path) end
 

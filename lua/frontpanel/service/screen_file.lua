@@ -1,0 +1,48 @@
+-- Which file holds a display's remembered screen. Every program that opens a display loads this.
+local core = require("frontpanel.core")
+local folder = require("frontpanel.service.run_folder")
+local identity = require("frontpanel.options.identity")
+
+local screen_file = {}
+
+---@param text string
+---@return string
+function screen_file.checksum(text)
+  local sum = 1
+  for i = 1, #text do
+    sum = (sum * 257 + text:byte(i)) % 2147483647
+  end
+  return ("%010d"):format(sum)
+end
+
+---A simulator has a file of its own, as what it shows never reached the real glass.
+---@param own string the run-time folder
+---@param plan frontpanel.Description with its lines found or its simulator made
+---@param given frontpanel.Options
+---@return string
+function screen_file.path(own, plan, given)
+  local place = identity.place(plan)
+  if plan.panel then
+    place = "simulated " .. (plan.i2c and place or identity.wiring(given))
+  end
+  return own .. "/screen-at-" .. screen_file.checksum(place)
+end
+
+---Leaves the file empty, not missing, so that one of the first release's is not read in its stead.
+---Where there is no usable folder, nothing was remembered.
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
+function screen_file.forget(plan, given)
+  local own = folder.existing()
+  if not own then
+    return
+  end
+  local path = screen_file.path(own, plan, given)
+  os.remove(path)
+  local empty = core.lock(path)
+  if empty then
+    empty:close()
+  end
+end
+
+return screen_file
