@@ -81,6 +81,7 @@ build = {
     ["frontpanel.service.remembered_screen"] = "lua/frontpanel/service/remembered_screen.lua",
     ["frontpanel.service.requests"] = "lua/frontpanel/service/requests.lua",
     ["frontpanel.service.run_folder"] = "lua/frontpanel/service/run_folder.lua",
+    ["frontpanel.service.same_display"] = "lua/frontpanel/service/same_display.lua",
     ["frontpanel.service.screen_file"] = "lua/frontpanel/service/screen_file.lua",
     ["frontpanel.service.shell_rows"] = "lua/frontpanel/service/shell_rows.lua",
     ["frontpanel.service.status.figures"] = "lua/frontpanel/service/status/figures.lua",

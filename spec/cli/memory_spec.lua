@@ -96,3 +96,36 @@ describe("the remembered screen", function()
     assert.equal("", shell.run("ls " .. shared).out)
   end)
 end)
+
+describe("an app that listens", function()
+  local function serve(wiring)
+    local bench = board(wiring:find("i2c") and "i2c=1" or NAMES)
+    native.setenv("FRONTPANEL", wiring)
+    local script = shell.file('return require("frontpanel.ui").label({ text = "page" })')
+    local service = shell.daemon(shell.command_line("serve", script))
+    local function until_shown(text)
+      shell.await(text, function()
+        return panel.text(bench.look()) == text
+      end)
+    end
+    until_shown("page")
+    return service, until_shown
+  end
+
+  for _, pair in ipairs(SPELLINGS) do
+    it("on " .. pair[1] .. " is reached by " .. pair[2], function()
+      local service, until_shown = serve(pair[1])
+      finally(service.stop)
+      tell(pair[2], "line", "2", "two")
+      until_shown("page|two")
+    end)
+  end
+
+  it("is passed over for other lines, also where only the strobe differs", function()
+    finally(serve(NAMES).stop)
+    for _, other in ipairs({ OFFSETS .. " chip=1", (NAMES:gsub("GPIO24", "GPIO5")), "i2c=1" }) do
+      native.setenv("FRONTPANEL", other)
+      assert.matches("no app is listening", shell.frontpanel("key", "ok").err)
+    end
+  end)
+end)

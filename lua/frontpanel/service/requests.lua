@@ -34,12 +34,21 @@ end
 return function(app, written)
   local wiring = identity.wiring(app._settings)
 
+  ---@param meant string the caller's wiring; empty where it names none
+  ---@return boolean
+  local function is_for_this_display(meant)
+    if meant == "" or wiring == "" or meant == wiring then
+      return true
+    end
+    return require("frontpanel.service.same_display")(meant, wiring)
+  end
+
   ---@param bytes string
   ---@return string[]
   local function obey(bytes)
     local words = message.decode(bytes)
     local meant, verb = table.remove(words, 1), table.remove(words, 1)
-    if meant ~= "" and wiring ~= "" and meant ~= wiring then
+    if not is_for_this_display(meant or "") then
       return { "elsewhere" }
     elseif shell_rows.VERBS[verb] then
       return { "done", shell_rows.VERBS[verb](written, app.display, words) }
