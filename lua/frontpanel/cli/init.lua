@@ -26,10 +26,10 @@ end
 function cli.main(words)
   local ok, raised, failure = pcall(errors.try, run, words)
   io.stdout:flush()
-  if not ok and tostring(raised):find("interrupted!$") then
+  if not ok and errors.is_interrupt(raised) then
     return INTERRUPTED
   elseif not ok then
-    messages.tell(raised)
+    messages.tell(errors.without_place(raised))
     return FAILED
   elseif failure then
     messages.tell(failure.message)

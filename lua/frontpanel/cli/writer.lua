@@ -99,8 +99,16 @@ end
 
 ---@param verb string
 ---@param words string[]
+---@return boolean delivered whether an app took it
+---@return string? output
+function Writer:deliver(verb, words)
+  return client(self.settings.options, verb, words)
+end
+
+---@param verb string
+---@param words string[]
 function Writer:perform(verb, words)
-  local delivered, output = client(self.settings.options, verb, words)
+  local delivered, output = self:deliver(verb, words)
   if not delivered and not shell_rows.VERBS[verb] then
     errors.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
   elseif not delivered then

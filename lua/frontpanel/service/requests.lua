@@ -62,7 +62,7 @@ return function(app, written)
   return function(bytes)
     local ok, answer, failure = pcall(errors.try, obey, bytes)
     return message.encode(
-      not ok and { "failed", messages.plain(answer) }
+      not ok and { "failed", messages.plain(errors.without_place(answer)) }
         or failure and { "misuse", failure.message }
         or answer
     )

@@ -64,4 +64,21 @@ function errors.at(place, fn, ...)
   return result
 end
 
+---Whether the interpreter raised this for Ctrl-C.
+---@param raised any
+---@return boolean
+function errors.is_interrupt(raised)
+  return type(raised) == "string" and raised:find("interrupted!$") ~= nil
+end
+
+---An error points at the caller's line. Where the caller is the command, that helps nobody.
+---@param raised any
+---@return string
+function errors.without_place(raised)
+  local message = tostring(raised)
+  return message:match("^[^\n]-frontpanel/cli/[%w_/]+%.lua:%d+: (.*)$")
+    or message:match("^[^\n]-frontpanel/service/[%w_/]+%.lua:%d+: (.*)$")
+    or message
+end
+
 return errors
