@@ -37,6 +37,7 @@ build = {
     ["frontpanel.cli.help"] = "lua/frontpanel/cli/help.lua",
     ["frontpanel.cli"] = "lua/frontpanel/cli/init.lua",
     ["frontpanel.cli.say"] = "lua/frontpanel/cli/say.lua",
+    ["frontpanel.cli.script"] = "lua/frontpanel/cli/script.lua",
     ["frontpanel.cli.verbs.bar"] = "lua/frontpanel/cli/verbs/bar.lua",
     ["frontpanel.cli.verbs.brightness"] = "lua/frontpanel/cli/verbs/brightness.lua",
     ["frontpanel.cli.verbs.charset"] = "lua/frontpanel/cli/verbs/charset.lua",

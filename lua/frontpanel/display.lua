@@ -10,6 +10,13 @@ local screen_file = require("frontpanel.service.screen_file")
 
 local display = {}
 
+---What `serve` asks of the displays that its script opens.
+---@class frontpanel.Host
+---@field on_drawing fun() called after each call that may have changed a display
+
+---@type frontpanel.Host?
+display.host = nil
+
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function find_lines(plan, given)
@@ -28,7 +35,9 @@ local function simulate(plan, settings)
   local sim = settings.options.sim
   sim = type(sim) == "table" and sim or require("frontpanel.sim").new(plan)
   plan.panel, plan.fields.sim = sim._panel, sim
-  if settings.on_terminal then
+  -- Nobody asked a service for frames, and its log would fill with them.
+  local unattended = display.host and settings.unconfigured and not core.terminal_size()
+  if settings.on_terminal and not settings.unseen and not unattended then
     plan.watcher = require("frontpanel.sim.terminal").watcher(sim)
     sim._on_terminal = true
   end
@@ -57,13 +66,28 @@ function display.prepare(settings, plan)
   return plan
 end
 
+---@param plan frontpanel.Description
+---@param host frontpanel.Host
+local function report_drawings(plan, host)
+  local show = plan.watcher
+  function plan.watcher()
+    host.on_drawing()
+    if show then
+      show()
+    end
+  end
+end
+
 ---Opens a prepared display, and leaves the shell's remembered screen as it is.
 ---@param settings frontpanel.Settings
 ---@param plan frontpanel.Description
 ---@param memory? string what the panel is believed to hold
 ---@return frontpanel.Display
 function display.take(settings, plan, memory)
-  local given = settings.options
+  local given, show = settings.options, plan.watcher
+  if display.host then
+    report_drawings(plan, display.host)
+  end
   local opened, message, errno = core.open(plan, memory)
   if errno == core.errno.ENOENT and given.i2c then
     local advice = require("frontpanel.options.other_names").advice_for_bus(given.i2c)
@@ -76,8 +100,8 @@ function display.take(settings, plan, memory)
   if settings.unconfigured then
     messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
   end
-  if plan.watcher then
-    plan.watcher()
+  if show then
+    show()
   end
   return opened
 end

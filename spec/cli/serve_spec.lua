@@ -123,9 +123,54 @@ describe("frontpanel serve", function()
     assert.equal("", service.stop("TERM").err)
   end)
 
-  it("names an app that does not load", function()
-    local run = shell.frontpanel("serve", shell.file("not lua", "app.lua"))
+  local APP = 'local app = ui.app(require("frontpanel").open())\n'
+  for name, case in pairs({
+    ["has a syntax error"] = { "not lua", "app%.lua:3: unexpected symbol near 'not'\n" },
+    ["does nothing"] = { "", "app%.lua ran no app and returned nothing" },
+    ["only opens a display"] = { 'require("frontpanel").open()', "app%.lua ran no app" },
+    ["forgets to run"] = { APP .. "app.display:write(1) app:show(page)", "app%.lua ran no app" },
+    ["returns a list"] = { "return { page }", "app%.lua ran no app and returned a table" },
+    ["raises a table"] = { "error({})", "app%.lua:3: it raised a table value" },
+    ["raises with no place"] = { 'error("plain", 0)', "app%.lua:3: plain\n" },
+    ["misuses its last call"] = { "return ui.label({ txet = 1 })", "app%.lua.*'txet'" },
+    ["raises two calls deep"] = {
+      'local function inner() error("deep") end\ninner()',
+      "app%.lua:3: deep %(from [^;]*app%.lua:3: in 'inner'; [^;]*app%.lua:4%)\n",
+    },
+  }) do
+    it("names a script that " .. name .. ", and no file of its own", function()
+      local run = shell.frontpanel("serve", shell.file(PAGE .. case[1], "app.lua"))
+      assert.equal(1, run.status)
+      assert.matches(case[2], run.err)
+      assert.not_matches("%.lua", (run.err:gsub("app%.lua", "")))
+    end)
+  end
+
+  it("names no file of its own when an input cannot be opened", function()
+    local run = shell.frontpanel("serve", "button_ok=NONE")
     assert.equal(1, run.status)
-    assert.matches("app.lua:1:", run.err)
+    assert.matches("^frontpanel: [%w_]+: no line is named 'NONE'", run.err)
+  end)
+
+  it("is content with a script that draws by itself, or whose app has ended", function()
+    tell("serve", shell.file('require("frontpanel").open():write("mine")'))
+    until_shown("^mine$")
+    local brief = PAGE .. APP .. "app:every(0.01, app.stop) app:show(page):run()"
+    tell("serve", shell.file(brief))
+    tell("serve", shell.file(brief), "listen=false")
+  end)
+
+  it("does not run an app again that the script ran and returned", function()
+    local ending = 'app:every(0.01, function() print("once") app:stop() end) return app:run()'
+    assert.equal("once\n", shell.frontpanel("serve", shell.file(PAGE .. APP .. ending)).out)
+  end)
+
+  it("says once that it has no wiring, and logs no frames", function()
+    native.setenv("FRONTPANEL", nil)
+    local brief = shell.file(PAGE .. APP .. "app:every(0.01, app.stop) return app:show(page)")
+    local run = shell.frontpanel("serve", brief)
+    assert.same({ 0, "" }, { run.status, run.out })
+    assert.matches("^frontpanel: no display is configured[^\n]*\n$", run.err)
+    assert.matches("|page ", shell.frontpanel("serve", brief, "sim=terminal").out)
   end)
 end)

@@ -99,6 +99,19 @@ describe("the frontpanel command", function()
     assert.same({ 50, "50\n" }, { bench.look():state().brightness, ok("brightness") })
   end)
 
+  it("prints only the answer when there is no display", function()
+    native.setenv("FRONTPANEL", nil)
+    assert.matches("|hi ", shell.frontpanel("line", "1", "hi").out)
+    assert.equal("100\n", shell.frontpanel("brightness").out)
+    assert.matches("^Find the line", shell.frontpanel("charset").out)
+  end)
+
+  it("leaves another program's screen alone when it is asked for the brightness", function()
+    assert(require("frontpanel").open()):write("theirs"):close()
+    assert.equal("100\n", ok("brightness"))
+    panel.shows("theirs", bench.look())
+  end)
+
   it("takes twenty calls at once in turns", function()
     local waits = {}
     for i = 1, 20 do

@@ -14,7 +14,7 @@ local writer = {}
 local MOST_TEXT = 4096
 
 ---@class frontpanel.Writer
----@field private settings frontpanel.Settings
+---@field package settings frontpanel.Settings
 ---@field private opened? frontpanel.Display a simulated one holds no lines, so it stays open
 local Writer = {}
 Writer.__index = Writer
@@ -22,6 +22,14 @@ Writer.__index = Writer
 ---@return frontpanel.Writer
 function writer.new()
   return setmetatable({ settings = config.settle({}) }, Writer)
+end
+
+---A question changes nothing, and standard output is for its answer alone.
+---@param verb string
+---@param words string[]
+---@return boolean
+local function is_question(verb, words)
+  return verb == "brightness" and not words[1]
 end
 
 ---Opening may clear the glass, which a misused verb must not; so it is first tried on nothing.
@@ -36,14 +44,15 @@ end
 ---@private
 ---@param plan frontpanel.Description
 ---@param screen? frontpanel.Remembered
+---@param keep boolean unless the command line says otherwise
 ---@return frontpanel.Display
-function Writer:open(plan, screen)
+function Writer:open(plan, screen, keep)
   if self.opened then
     return self.opened
   end
   plan.keep = config.command_line.keep
   if plan.keep == nil then
-    plan.keep = screen ~= nil
+    plan.keep = keep
   end
   if screen and not config.command_line.brightness then
     plan.brightness = screen.brightness
@@ -62,7 +71,11 @@ function Writer:update(own, plan, verb, words)
   local given = self.settings.options
   display.prepare(self.settings, plan)
   local before = remembered.load(own, plan, given)
-  local opened, output = self:open(plan, before), nil
+  if not before and is_question(verb, words) then
+    -- What is on the glass is another program's, and stays there.
+    return shell_rows.VERBS[verb](shell_rows.new(), self:open(plan, nil, true), words)
+  end
+  local opened, output = self:open(plan, before, before ~= nil), nil
   local screen = before or shell_rows.new() --[[@as frontpanel.Remembered]]
   opened:frame(function()
     output = shell_rows.VERBS[verb](screen, opened, words)
@@ -123,6 +136,7 @@ end
 ---@param command frontpanel.Command
 function writer.run(command)
   local self = writer.new()
+  self.settings.unseen = is_question(command.name, command.words)
   if #table.concat(command.words) > MOST_TEXT then
     errors.misuse("the text is over %d bytes; shorten it, or pipe it to write", MOST_TEXT)
   end

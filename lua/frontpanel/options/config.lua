@@ -82,8 +82,9 @@ end
 ---@class frontpanel.Settings
 ---@field options frontpanel.Options
 ---@field source? string the variable or file that had a part in them
----@field on_terminal boolean
----@field unconfigured boolean
+---@field on_terminal? boolean
+---@field unconfigured? boolean
+---@field unseen? boolean the terminal's simulator draws nothing
 
 ---@param given frontpanel.Options
 ---@return frontpanel.Settings
@@ -99,10 +100,11 @@ function config.settle(given)
   local merged = tables.merge(given, found, { address = given.address }, config.command_line)
   local forced = values.boolean(variable("FRONTPANEL_SIM") or false) ~= false
   local unconfigured = not forced and not names_a_display(merged)
+  local on_terminal = merged.sim == "terminal" or not merged.sim and (forced or unconfigured)
   return {
     options = merged,
     source = source,
-    on_terminal = forced or unconfigured or merged.sim == "terminal",
+    on_terminal = on_terminal,
     unconfigured = unconfigured,
   }
 end

@@ -7,6 +7,10 @@ local sources = require("frontpanel.app.sources")
 
 local service = {}
 
+---How `serve` learns of the apps that its script makes.
+---@type fun(app: frontpanel.App)?
+service.on_attach = nil
+
 ---@param app frontpanel.App
 function service.attach(app)
   local written = shell_rows.new()
@@ -20,6 +24,9 @@ function service.attach(app)
   sources.of(app):add(function()
     return listen(app._settings, requests(app, written))
   end)
+  if service.on_attach then
+    service.on_attach(app)
+  end
 end
 
 return service

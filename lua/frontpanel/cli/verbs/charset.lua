@@ -1,4 +1,5 @@
 -- frontpanel charset: shows codes that every ROM draws differently.
+local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
 local description = require("frontpanel.options.description")
 local display = require("frontpanel.display")
@@ -15,7 +16,10 @@ local function look_of(rom)
 end
 
 local function run()
-  local opened = display.open()
+  local settings = config.settle({})
+  -- Plain frames would be mixed into the list.
+  settings.unseen = not core.terminal_size()
+  local opened = display.start(settings)
   local in_force = description.make(options_of[opened]).rom
   opened:clear():raw(TELLTALES):close()
   io.stdout:write("Find the line that the display shows (? is anything), and add its option:\n")

@@ -2,33 +2,93 @@
 local config = require("frontpanel.options.config")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
+local loop = require("frontpanel.app.loop")
+local script = require("frontpanel.cli.script")
+local service = require("frontpanel.service")
 local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 local widget = require("frontpanel.ui.widget")
 
+---What a script has done.
+---@class frontpanel.Activity
+---@field drew? boolean
+---@field made_app? boolean
+---@field stepped? boolean
+---@field finished table<frontpanel.App, boolean> the apps that ran and then stopped
+
+---@return frontpanel.Activity
+local function watch_activity()
+  local activity = { finished = setmetatable({}, { __mode = "k" }) }
+  display.host = {
+    on_drawing = function()
+      activity.drew = true
+    end,
+  }
+  function service.on_attach(app)
+    activity.made_app = true
+    loop.of(app):join("upkeep", {
+      step = function()
+        activity.stepped = true
+      end,
+      rest = function()
+        activity.finished[app] = activity.stepped
+      end,
+    })
+  end
+  return activity
+end
+
+---@param page? frontpanel.Widget the status panel by default
+---@return frontpanel.App
+local function app_for(page)
+  local made, app = pcall(ui.app, display.open())
+  if not made then
+    error((tostring(app):gsub("^ui%.app: ", "")), 0)
+  end
+  return app:show(page or require("frontpanel.service.status")(app))
+end
+
+---A script that returned nothing to run must have done its work itself.
+---@param path string
+---@param result any
+---@param activity frontpanel.Activity
+local function check_it_ran(path, result, activity)
+  if activity.stepped or activity.drew and not activity.made_app then
+    return
+  end
+  local what = result == nil and "nothing" or "a " .. type(result)
+  local format = "%s ran no app and returned %s; end it with app:run(), or return a widget"
+  errors.refuse("EINVAL", format, path, what)
+end
+
 ---An app is an ordinary script. It may also just return its app, or a page.
 ---@param path string
----@return any
-local function run_script(path)
-  local script, message = loadfile(path)
-  if not script then
-    errors.refuse("ENOENT", "%s; serve takes a Lua file", message)
+---@param activity frontpanel.Activity
+local function serve_script(path, activity)
+  local result = script.run(path)
+  local app = type(result) == "table" and result.run and result
+  if widget.is_widget(result) then
+    app = app_for(result)
   end
-  return script()
+  if not app then
+    check_it_ran(path, result, activity)
+    return
+  end
+  script.call(path, function()
+    -- `return app:run()` gives back an app that has been told to stop already.
+    local stopped = activity.finished[app] and app or app:run()
+    stopped:close()
+  end)
 end
 
 ---@param command frontpanel.Command
 local function run(command)
   config.command_line = tables.merge({ listen = true }, command.options)
-  local path = command.words[1]
-  local result = path and run_script(path)
-  local app = type(result) == "table" and result.run and result
-  if not path or widget.is_widget(result) then
-    app = ui.app(display.open())
-    app:show(result or require("frontpanel.service.status")(app))
-  end
-  if app then
-    app:run():close()
+  local path, activity = command.words[1], watch_activity()
+  if path then
+    serve_script(path, activity)
+  else
+    app_for():run():close()
   end
 end
 

@@ -1,0 +1,105 @@
+-- Runs a user's Lua file, and tells its errors in terms of the user's own code.
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+
+local script = {}
+
+local MOST_LEVELS, MOST_FRAMES = 200, 10
+
+-- How the source of each of the library's own functions begins.
+local LIBRARY = debug.getinfo(1, "S").source:match("^(.*/)cli/[^/]*$")
+
+---@class frontpanel.ScriptError
+---@field raised any
+---@field frames string[] the user's, innermost first
+---@field own_places string[] the library's lines that were running
+
+---@param raised any
+---@return frontpanel.ScriptError
+local function look_at_stack(raised)
+  local found = { raised = raised, frames = {}, own_places = {} }
+  for level = 2, MOST_LEVELS do
+    local frame = debug.getinfo(level, "Slnf")
+    if not frame or frame.func == script.call then
+      break
+    end
+    local place = ("%s:%d:"):format(frame.short_src, frame.currentline)
+    if LIBRARY and frame.source:sub(1, #LIBRARY) == LIBRARY then
+      table.insert(found.own_places, place .. " ")
+    elseif frame.currentline > 0 and #found.frames < MOST_FRAMES then
+      local inside = frame.name and (" in '%s'"):format(frame.name) or ""
+      table.insert(found.frames, inside == "" and place:sub(1, -2) or place .. inside)
+    end
+  end
+  return found
+end
+
+---@param raised any
+---@return string
+local function in_words(raised)
+  local kind, metatable = type(raised), getmetatable(raised)
+  if
+    kind == "string"
+    or kind == "number"
+    or type(metatable) == "table" and metatable.__tostring
+  then
+    return tostring(raised)
+  elseif kind == "table" and type(raised.message) == "string" then
+    return raised.message
+  end
+  return ("it raised a %s value, with no message"):format(kind)
+end
+
+---@param path string
+---@param found frontpanel.ScriptError
+---@return string
+local function describe(path, found)
+  local message = in_words(found.raised)
+  for _, place in ipairs(found.own_places) do
+    if message:sub(1, #place) == place then
+      message = message:sub(#place + 1)
+    end
+  end
+  local innermost = found.frames[1] and found.frames[1]:match("^.*:%d+")
+  if
+    not message:find("^[^\n]-%.lua:%d+: ") and not (innermost and message:find(innermost, 1, true))
+  then
+    message = (innermost or path) .. ": " .. message
+  end
+  if found.frames[2] or not message:find(path:match("[^/]*$"), 1, true) then
+    local frames = found.frames[1] and table.concat(found.frames, "; ") or path
+    message = ("%s (from %s)"):format(messages.plain(message, 500), frames)
+  end
+  return message
+end
+
+---Calls what belongs to a user's file. An error there is a failure of the command.
+---@param path string
+---@param fn function
+---@return any result
+function script.call(path, fn)
+  local ok, result = xpcall(fn, look_at_stack)
+  if ok then
+    return result
+  elseif type(result) ~= "table" then
+    -- Lua calls no handler when it is out of memory.
+    errors.refuse("EINVAL", "%s: %s", path, tostring(result))
+  elseif errors.is_interrupt(result.raised) then
+    error(result.raised, 0)
+  end
+  errors.refuse("EINVAL", "%s", describe(path, result))
+end
+
+---@param path string
+---@return any result what the file returns
+function script.run(path)
+  local chunk, message = loadfile(path)
+  if chunk then
+    return script.call(path, chunk)
+  elseif tostring(message):find("^cannot ") then
+    errors.refuse("ENOENT", "%s; serve takes a Lua file", message)
+  end
+  errors.refuse("EINVAL", "%s", message)
+end
+
+return script
