@@ -6,7 +6,6 @@ local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local options_of = require("frontpanel.options.opened")
 local parse = require("frontpanel.options.parse")
-local screen_file = require("frontpanel.service.screen_file")
 
 local display = {}
 
@@ -106,6 +105,16 @@ function display.take(settings, plan, memory)
   return opened
 end
 
+---Where there is no usable run folder, nothing was remembered.
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
+local function forget_shell_screen(plan, given)
+  local own = require("frontpanel.service.run_folder").existing()
+  if own then
+    require("frontpanel.service.screen_file").forget(own, plan, given)
+  end
+end
+
 ---Opens a display for a program, whose screen then replaces the one that the shell built.
 ---@param settings frontpanel.Settings
 ---@return frontpanel.Display
@@ -114,7 +123,7 @@ function display.start(settings)
   local opened = display.take(settings, plan)
   -- A silent simulator is the program's own, and stands in for no display.
   if settings.on_terminal or not plan.panel then
-    screen_file.forget(plan, settings.options)
+    forget_shell_screen(plan, settings.options)
   end
   return opened
 end

@@ -135,6 +135,8 @@ end
 ---The whole of a verb that only needs performing.
 ---@param command frontpanel.Command
 function writer.run(command)
+  -- The process ends before it has made enough garbage to be worth collecting.
+  collectgarbage("stop")
   local self = writer.new()
   self.settings.unseen = is_question(command.name, command.words)
   if #table.concat(command.words) > MOST_TEXT then

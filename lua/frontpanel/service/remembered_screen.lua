@@ -79,14 +79,17 @@ function remembered.save(own, plan, given, screen)
     lines[row + 1] = screen.rows[row] or ""
   end
   local body = table.concat(lines, "\n", 1, 6)
-  -- This makes the file for its owner alone, which io.open cannot.
+  -- A new file, as ext4 flushes one that is cut short and written again. Locking makes it for its
+  -- owner alone, which io.open cannot.
+  os.remove(path)
   folder.lock(path):close()
-  local handle, message, errno = io.open(path, "wb")
+  local handle, message, errno = io.open(path, "r+b")
+  local closed
   if handle then
     handle:write(checksum(shape_of(plan) .. body), "\n", body)
-    handle, message, errno = handle:close()
+    closed, message, errno = handle:close()
   end
-  if not handle then
+  if not closed then
     errors.refuse(errno, "cannot remember the screen in %s: %s; make room", path, message)
   end
 end

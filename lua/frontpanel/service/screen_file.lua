@@ -1,6 +1,5 @@
--- Which file holds a display's remembered screen. Every program that opens a display loads this.
+-- Which file holds a display's remembered screen.
 local core = require("frontpanel.core")
-local folder = require("frontpanel.service.run_folder")
 local identity = require("frontpanel.options.identity")
 
 local screen_file = {}
@@ -29,14 +28,10 @@ function screen_file.path(own, plan, given)
 end
 
 ---Leaves the file empty, not missing, so that one of the first release's is not read in its stead.
----Where there is no usable folder, nothing was remembered.
+---@param own string the run-time folder
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
-function screen_file.forget(plan, given)
-  local own = folder.existing()
-  if not own then
-    return
-  end
+function screen_file.forget(own, plan, given)
   local path = screen_file.path(own, plan, given)
   os.remove(path)
   local empty = core.lock(path)
