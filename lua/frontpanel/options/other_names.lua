@@ -14,7 +14,11 @@ local CONTROLLERS = {
 
 -- The end of a chip's marking names its ROM.
 local USUAL_ROM = { a00 = true, ["0a"] = true, ["00"] = true, ["001"] = true }
-local OTHER_ROMS = { a02 = "a02", ["0b"] = "st7066-0b" }
+local OTHER_ROMS = {
+  ["hd44780 a02"] = "a02",
+  ["st7066 0b"] = "st7066-0b",
+  ["splc780 02"] = "cyrillic",
+}
 
 ---@param marking string in lower case
 ---@return string? model
@@ -48,7 +52,8 @@ function other_names.model(value)
   elseif USUAL_ROM[rom] then
     return model
   end
-  local mend = OTHER_ROMS[rom] and "rom=" .. OTHER_ROMS[rom] or "and run frontpanel charset"
+  local known = OTHER_ROMS[marking:sub(1, -#rest - 1) .. " " .. rom]
+  local mend = known and "rom=" .. known or "and run frontpanel charset"
   errors.misuse("%s also names a ROM; write model=%s %s", messages.quote(value), model, mend)
 end
 
