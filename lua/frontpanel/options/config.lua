@@ -33,7 +33,7 @@ function config.load(path, optional)
   if not bytes and optional and errno == core.errno.ENOENT then
     return nil
   elseif not bytes then
-    errors.refuse(errno, "cannot read the config %s; mend that, or set $FRONTPANEL", message)
+    return errors.refuse(errno, "cannot read the config %s; mend that, or set $FRONTPANEL", message)
   elseif #bytes > MOST_BYTES then
     errors.refuse("EINVAL", "%s is over 64 KiB, so it is no config; name another file", path)
   end

@@ -100,7 +100,10 @@ end
 ---@param value any
 function vocabulary.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
-  local reader = find_reader(name) or errors.misuse("%s", unknown(key, name))
+  local reader = find_reader(name)
+  if not reader then
+    return errors.misuse("%s", unknown(key, name))
+  end
   local read, expected = reader(value)
   if read == nil then
     errors.misuse("%s must be %s, not %s", name, expected, messages.quote(value))

@@ -69,7 +69,10 @@ end
 ---@return frontpanel.Descriptor
 function folder.lock(path)
   local lock, message, errno = core.lock(path)
-  return lock or errors.refuse(errno, "cannot lock %s: %s; remove it", path, message)
+  if not lock then
+    errors.refuse(errno, "cannot lock %s: %s; remove it", path, message)
+  end
+  return lock --[[@as frontpanel.Descriptor]]
 end
 
 return folder

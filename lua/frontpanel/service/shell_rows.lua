@@ -96,6 +96,9 @@ end
 
 ---As on a terminal: under what is there, which scrolls up when the screen is full. A second word
 ---is an unfinished line that was written before, and that this text replaces.
+---@param self frontpanel.ShellRows
+---@param display frontpanel.Display
+---@param words string[]
 function shell_rows.VERBS.write(self, display, words)
   local rows = rows_of(words[1], display)
   if words[2] then

@@ -66,18 +66,21 @@ end
 ---@param activity frontpanel.Activity
 local function serve_script(path, activity)
   local result = script.run(path)
-  local app = type(result) == "table" and result.run and result
+  local app
   if widget.is_widget(result) then
     app = app_for(result)
-  end
-  if not app then
+  elseif type(result) == "table" and result.run then
+    app = result
+  else
     check_it_ran(path, result, activity)
     return
   end
   script.call(path, function()
     -- `return app:run()` gives back an app that has been told to stop already.
-    local stopped = activity.finished[app] and app or app:run()
-    stopped:close()
+    if not activity.finished[app] then
+      app:run()
+    end
+    app:close()
   end)
 end
 
