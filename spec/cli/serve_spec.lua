@@ -133,9 +133,13 @@ describe("frontpanel serve", function()
     ["raises a table"] = { "error({})", "app%.lua:3: it raised a table value" },
     ["raises with no place"] = { 'error("plain", 0)', "app%.lua:3: plain\n" },
     ["misuses its last call"] = { "return ui.label({ txet = 1 })", "app%.lua.*'txet'" },
+    ["raises within a frame"] = {
+      'local function draw() error("bad") end\nrequire("frontpanel").open():frame(draw)',
+      "app%.lua:3: bad %(from [^;]*app%.lua:4%)\n",
+    },
     ["raises two calls deep"] = {
       'local function inner() error("deep") end\ninner()',
-      "app%.lua:3: deep %(from [^;]*app%.lua:3: in 'inner'; [^;]*app%.lua:4%)\n",
+      "app%.lua:3: deep %(from [^;]*app%.lua:3 in 'inner'; [^;]*app%.lua:4%)\n",
     },
   }) do
     it("names a script that " .. name .. ", and no file of its own", function()

@@ -23,12 +23,12 @@ local function look_at_stack(raised)
     if not frame or frame.func == script.call then
       break
     end
-    local place = ("%s:%d:"):format(frame.short_src, frame.currentline)
+    local place = ("%s:%d"):format(frame.short_src, frame.currentline)
     if LIBRARY and frame.source:sub(1, #LIBRARY) == LIBRARY then
-      table.insert(found.own_places, place .. " ")
+      table.insert(found.own_places, place .. ": ")
     elseif frame.currentline > 0 and #found.frames < MOST_FRAMES then
       local inside = frame.name and (" in '%s'"):format(frame.name) or ""
-      table.insert(found.frames, inside == "" and place:sub(1, -2) or place .. inside)
+      table.insert(found.frames, place .. inside)
     end
   end
   return found
@@ -50,27 +50,33 @@ local function in_words(raised)
   return ("it raised a %s value, with no message"):format(kind)
 end
 
+---@param found frontpanel.ScriptError
+---@return string
+local function without_own_place(found)
+  local message = in_words(found.raised)
+  for _, place in ipairs(found.own_places) do
+    if message:sub(1, #place) == place then
+      return message:sub(#place + 1)
+    end
+  end
+  return message
+end
+
+---The message begins with a place in the user's code, and ends with the calls that led there.
 ---@param path string
 ---@param found frontpanel.ScriptError
 ---@return string
 local function describe(path, found)
-  local message = in_words(found.raised)
-  for _, place in ipairs(found.own_places) do
-    if message:sub(1, #place) == place then
-      message = message:sub(#place + 1)
-    end
+  local message, frames = without_own_place(found), found.frames
+  local innermost = frames[1] and frames[1]:match("^.*:%d+") or path
+  if not message:find("^[^\n]-:%d+: ") then
+    message = innermost .. ": " .. message
   end
-  local innermost = found.frames[1] and found.frames[1]:match("^.*:%d+")
-  if
-    not message:find("^[^\n]-%.lua:%d+: ") and not (innermost and message:find(innermost, 1, true))
-  then
-    message = (innermost or path) .. ": " .. message
+  if not frames[2] and message:sub(1, #innermost) == innermost then
+    return message
   end
-  if found.frames[2] or not message:find(path:match("[^/]*$"), 1, true) then
-    local frames = found.frames[1] and table.concat(found.frames, "; ") or path
-    message = ("%s (from %s)"):format(messages.plain(message, 500), frames)
-  end
-  return message
+  local callers = frames[1] and table.concat(frames, "; ") or path
+  return ("%s (from %s)"):format(messages.plain(message, 500), callers)
 end
 
 ---Calls what belongs to a user's file. An error there is a failure of the command.
