@@ -4,7 +4,7 @@
 
 JOBS = -j$(shell nproc)
 BUSYBOX = $(if $(shell command -v busybox),,busybox)
-SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli $(BUSYBOX) tmux
+SPEC_PACKAGES = $(BUILD_PACKAGES) lua-busted lua-luv sigrok-cli $(BUSYBOX) tmux iproute2
 # Everything that needs neither Lua nor libgpiod.
 PORTABLE = $(filter-out csrc/lua/% csrc/input/% csrc/port/gpio% csrc/port/lines.c \
 	csrc/display/display.c,$(SOURCES))
@@ -122,7 +122,7 @@ fuzz:
 			-artifact_prefix=build/fuzz/ >$$fuzzer.log 2>&1 && echo "ok - $$fuzzer" || \
 			echo "not ok - $$fuzzer: $$(tail -n 30 $$fuzzer.log)"; \
 		echo "$$fuzzer: $$(grep '^Done' $$fuzzer.log)"; done | spec/tally
-	@FP_ROUNDS=$(FUZZ_ROUNDS) $(MAKE) test ONLY=spec/limits/random_input_spec.lua
+	@FP_ROUNDS=$(FUZZ_ROUNDS) $(MAKE) test ONLY='spec/limits/random_input_spec.lua spec/limits/capture_spec.lua'
 
 bench:
 	@tools/need $(BUILD_PACKAGES)

@@ -33,7 +33,6 @@ end
 local function simulate(plan, settings)
   local sim = settings.options.sim
   sim = type(sim) == "table" and sim or require("frontpanel.sim").new(plan)
-  ---@diagnostic disable-next-line: invisible
   plan.panel, plan.fields.sim = sim._panel, sim
   -- Nobody asked a service for frames, and its log would fill with them.
   local unattended = display.host and settings.unconfigured and not core.terminal_size()

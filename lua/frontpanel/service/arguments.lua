@@ -1,7 +1,7 @@
 -- The words of a verb, as the shell gives them.
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
-local numerals = require("frontpanel.support.numerals")
+local numbers = require("frontpanel.support.numbers")
 
 local arguments = {}
 
@@ -16,7 +16,7 @@ function arguments.number(name, word)
   local unit = name == "SECONDS" and "[s%%]" or "%%"
   local numeral = word:gsub(",", "."):match("^%s*([-+%d.eE]+) ?" .. unit .. "?%s*$")
   local may_be_thousands = word:find("^%s*[-+]?0*[1-9]%d*,%d%d%d")
-  local number = numeral and not may_be_thousands and numerals.read(numeral)
+  local number = numeral and not may_be_thousands and numbers.parse(numeral)
   if not number or math.abs(number) >= LARGEST then
     errors.misuse("%s must be a number such as 42 or 0.5, not %s", name, messages.quote(word))
   end

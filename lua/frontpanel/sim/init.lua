@@ -7,7 +7,7 @@ local messages = require("frontpanel.support.messages")
 local sim = {}
 
 ---@class frontpanel.Sim
----@field package _panel frontpanel.Panel
+---@field _panel frontpanel.Panel
 ---@field package _look "lcd"|"vfd"|"oled"
 ---@field package _rows integer
 ---@field package _cols integer

@@ -67,7 +67,6 @@ return function(text, given)
   }
   local plan = description.make(tables.merge(usual, given, pins))
   local replayed = sim.new(plan, captures.sample_ns(capture))
-  ---@diagnostic disable-next-line: invisible
   play(capture, wires, replayed._panel)
   return replayed
 end

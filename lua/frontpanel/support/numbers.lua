@@ -3,7 +3,7 @@ local numbers = {}
 
 -- A float holds a little more than this many figures; those beyond are noise.
 local FIGURES = 14
-local LARGEST_PLAIN, MOST_DECIMALS = 1e21, 20
+local LARGEST_PLAIN, MOST_DECIMALS, LONGEST = 1e21, 20, 400
 
 ---@param text string
 ---@return string
@@ -17,20 +17,33 @@ function numbers.is_finite(value)
   return value > -math.huge and value < math.huge
 end
 
----A number as it is, or one that a string spells with a decimal point.
+---`tonumber` follows the locale's decimal point, and OpenWrt's refuses ".5". So it is given only
+---whole digits and an exponent.
+---@param text? string such as "-12", ".5" or "1.5e3"
+---@return number? value always a float
+function numbers.parse(text)
+  if not text or #text > LONGEST then
+    return nil
+  end
+  local sign, whole, fraction, rest = text:match("^([-+]?)(%d*)%.?(%d*)(.*)$")
+  local exponent = rest == "" and "0" or rest:match("^[eE]%+?(%-?%d%d?%d?)$")
+  if not exponent or whole .. fraction == "" then
+    return nil
+  end
+  local digits = (whole .. fraction):match("^0*(%d+)$")
+  local size = tonumber(("%se%d"):format(digits, tonumber(exponent) - #fraction))
+  return size and sign == "-" and -size or size
+end
+
+---A number as it is, or one that a string spells.
 ---@param value any
 ---@return number?
 function numbers.read(value)
   if type(value) ~= "string" then
     return type(value) == "number" and value or nil
   end
-  local sign, whole, fraction, exponent = value:match("^%s*([-+]?)(%d*)%.(%d*)(%S*)%s*$")
-  if not sign then
-    return tonumber(value)
-  end
-  -- Written without its point, the number means the same in every locale.
-  local power = exponent == "" and 0 or tonumber(exponent:match("^[eE]([-+]?%d%d?%d?)$") or "")
-  return power and tonumber(("%s%s%se%d"):format(sign, whole, fraction, power - #fraction))
+  local decimal = value:match("^%s*(%S*%.%S*)%s*$")
+  return decimal and numbers.parse(decimal) or tonumber(value)
 end
 
 ---The decimals that a number needs: 1 for 0.1 + 0.2, and nil for a third, which has no end.

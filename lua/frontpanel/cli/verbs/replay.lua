@@ -1,7 +1,7 @@
 -- frontpanel replay FILE
+local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
 local glass = require("frontpanel.sim.glass")
-local errors = require("frontpanel.support.errors")
 local replay = require("frontpanel.sim.replay")
 
 local MOST_MIB = 64

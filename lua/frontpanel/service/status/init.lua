@@ -1,5 +1,5 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
-local figures = require("frontpanel.service.status.figures")
+local numbers = require("frontpanel.support.numbers")
 local tables = require("frontpanel.support.tables")
 local traffic = require("frontpanel.service.status.traffic")
 
@@ -29,7 +29,7 @@ end
 ---@param unit string
 ---@return string
 local function figure(value, decimals, unit)
-  return value and figures.show(value, decimals) .. unit or "?"
+  return value and numbers.fixed(value, decimals) .. unit or "?"
 end
 
 ---@param cols integer

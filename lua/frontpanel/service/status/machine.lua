@@ -1,7 +1,7 @@
 -- What the kernel says about this machine. Any of it may be missing.
 local core = require("frontpanel.core")
-local figures = require("frontpanel.service.status.figures")
 local file = require("frontpanel.support.file")
+local numbers = require("frontpanel.support.numbers")
 local route_tables = require("frontpanel.service.status.route_tables")
 
 local machine = {}
@@ -41,7 +41,7 @@ end
 ---@param pattern string
 ---@return number?
 function Machine:_number(path, pattern)
-  return figures.read(self:_read(path):match(pattern))
+  return numbers.parse(self:_read(path):match(pattern))
 end
 
 ---@return string
@@ -82,7 +82,7 @@ function Machine:counters()
   local counters, pattern = {}, "([^%s:]+):%s*(%d+)" .. ("%s+%d+"):rep(7) .. "%s+(%d+)"
   for name, received, sent in self:_read("/proc/net/dev"):gmatch(pattern) do
     if name ~= "lo" and not (down and down[name]) then
-      counters[name] = { figures.read(received), figures.read(sent) }
+      counters[name] = { numbers.parse(received), numbers.parse(sent) }
     end
   end
   return counters

@@ -1,5 +1,5 @@
 -- Bits a second through one interface, from counters that wrap, restart and vanish.
-local figures = require("frontpanel.service.status.figures")
+local numbers = require("frontpanel.support.numbers")
 
 local traffic = {}
 
@@ -65,7 +65,7 @@ end
 function traffic.show(bits)
   for _, unit in ipairs({ "", "k", "M", "G" }) do
     if bits < 999.5 then
-      return figures.show(bits, bits < 9.95 and unit ~= "" and 1 or 0) .. unit
+      return numbers.fixed(bits, bits < 9.95 and unit ~= "" and 1 or 0) .. unit
     end
     bits = bits / 1000
   end
