@@ -118,9 +118,9 @@ function clipping.wrap(value, width, most)
   local text = cells.show(value)
   if width > 2 then
     text = text:gsub(("[%x.,:/+-]"):rep(width + 1) .. "+", function(run)
-      local figure, punctuation = run:match("^(.*%x)(.*)$")
+      local before, figure, after = run:match("^([,:/]*)(.*%x)(.*)$")
       if figure and figure:find("%d") then
-        return break_figure(figure, width) .. punctuation
+        return before .. break_figure(figure, width) .. after
       end
     end)
   end
