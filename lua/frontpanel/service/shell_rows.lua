@@ -25,7 +25,11 @@ local function set_row(self, display, word, text, align)
   if not row then
     errors.misuse("ROW must be %s, not %s", expected, messages.quote(word))
   end
-  self.rows[row] = cells.to_text(cells.fit(cells.of(text, display.cols), display.cols, align))
+  local shown = cells.of(text)
+  if cells.count(shown) > display.cols then
+    shown = require("frontpanel.support.clipping").clip(shown, display.cols)
+  end
+  self.rows[row] = cells.to_text(cells.fit(shown, display.cols, align))
   self.used = math.max(self.used, row)
 end
 
