@@ -8,6 +8,10 @@ end
 
 describe("a label", function()
   it("aligns and clips in its rectangle", function()
+    local quiet = stub(require("frontpanel.support.messages"), "tell")
+    finally(function()
+      quiet:revert()
+    end)
     stage(ui.page({
       ui.label({ text = "clipped here", width = 4 }),
       ui.label({ text = 4.0, col = -3, align = "right" }),

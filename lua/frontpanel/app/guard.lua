@@ -38,9 +38,12 @@ function Guard:call(fn, ...)
   return ok, ok and result
 end
 
----@param owner any
-function Guard:mark(owner)
-  self.marks[owner] = self.marks[owner] or {}
+---@private
+---@param owner any what is to show the mark; nil if the error has no place of its own
+---@param caught frontpanel.Caught
+function Guard:report_and_mark(owner, caught)
+  local identity = reports.of(self.app):report(caught.failure, caught.frames)
+  self.marks[owner or identity] = self.marks[owner or identity] or {}
   loop.of(self.app):wake()
 end
 
@@ -50,11 +53,27 @@ end
 ---@return boolean ok
 ---@return any result
 function Guard:call_for(owner, fn, ...)
-  local ok, result = self:call(fn, ...)
+  local ok, result = traceback.call(fn, ...)
   if not ok then
-    self:mark(owner)
+    self:report_and_mark(owner, result)
   end
-  return ok, result
+  return ok, ok and result
+end
+
+---@param owner any
+---@param fn function
+---@param on_end? fun(ok: boolean, ...)
+---@param ... any
+---@return frontpanel.Task
+function Guard:start(owner, fn, on_end, ...)
+  return require("frontpanel.app.tasks").of(self.app):start(fn, function(ok, ...)
+    if not ok then
+      self:report_and_mark(owner, (...))
+    end
+    if on_end then
+      self:call_for(owner, on_end, ok, ...)
+    end
+  end, ...)
 end
 
 ---@param owner any

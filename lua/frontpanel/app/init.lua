@@ -73,13 +73,43 @@ function App:notify(content, seconds)
   return self
 end
 
+---Starts a function that may wait. It runs at once, as far as its first wait.
+---@param fn fun(app: frontpanel.App)
+---@return frontpanel.Task
+function App:task(fn)
+  checks.argument("app:task", "the argument", fn, is.callback)
+  return guard.of(self):start(nil, fn, nil, self)
+end
+
+---@return number seconds on the app's clock
+function App:now()
+  return loop.of(self):now()
+end
+
+---Waits, while the panel and other tasks go on.
+---@param seconds number
+function App:sleep(seconds)
+  checks.argument("app:sleep", "seconds", seconds, is.number)
+  require("frontpanel.app.tasks").of(self):check_may_wait("sleep")
+  require("frontpanel.app.timers").sleep(self, math.max(seconds, 0))
+end
+
+---@param seconds number
+---@param fn fun(app: frontpanel.App)
+---@return frontpanel.Timer
+function App:after(seconds, fn)
+  checks.argument("app:after", "seconds", seconds, is.number)
+  checks.argument("app:after", "the second argument", fn, is.callback)
+  return require("frontpanel.app.timers").after(self, math.max(seconds, 0), fn)
+end
+
 ---@param seconds number
 ---@param fn fun(app: frontpanel.App)
 ---@return frontpanel.Timer
 function App:every(seconds, fn)
   checks.argument("app:every", "seconds", seconds, is.positive)
   checks.argument("app:every", "the second argument", fn, is.callback)
-  return require("frontpanel.app.timers").of(self):every(seconds, fn)
+  return require("frontpanel.app.timers").every(self, seconds, fn)
 end
 
 ---@param name "up"|"down"|"left"|"right"|"ok"|"back"|"long_ok"

@@ -21,12 +21,16 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field wall_clock number seconds that live values keep time with, as of this step
 ---@field clock_offset number how far this step's `now` is ahead of the monotonic clock
 ---@field stepping boolean
+---@field has_stepped? boolean
+---@field drawing_in? thread|true the thread that is drawing; true for Lua 5.1's main one
+---@field private virtual_now? number the last step's, if it was given one
 ---@field closed boolean
 ---@field private members table<frontpanel.Stage, frontpanel.Member[]>
 ---@field private watchers table<integer, fun(now: number)>
 ---@field private poller frontpanel.Descriptor
 ---@field private bell frontpanel.Descriptor always readable, and watched only while it rings
 ---@field private ringing boolean
+---@field private will_draw? boolean the present step has yet to
 ---@field private stopping boolean
 ---@field private closing boolean
 local Loop = {}
@@ -84,6 +88,12 @@ function Loop:unwatch(fd)
   self.watchers[fd] = nil
 end
 
+---A clock that is given to `step` stands still between steps.
+---@return number
+function Loop:now()
+  return self.virtual_now or core.now()
+end
+
 ---@return integer
 function Loop:fd()
   return self.poller:fd()
@@ -98,9 +108,9 @@ function Loop:ring(ringing)
   end
 end
 
----Asks for a step, by making `fd` readable until the next drawing begins.
+---Asks for a step, by making `fd` readable, unless a drawing is about to come anyway.
 function Loop:wake()
-  self:ring(true)
+  self:ring(not self.will_draw)
 end
 
 ---@private
@@ -133,11 +143,11 @@ end
 ---@param now number
 ---@return number seconds
 function Loop:take_turns(now)
+  self.will_draw = true
+  self:ring(false)
   self:read_ready(now)
   for _, stage in ipairs(STAGES) do
-    if stage == "drawing" then
-      self:ring(false)
-    end
+    self.will_draw = stage ~= "drawing"
     self:tell(stage, "step", now)
   end
   return self:time_to_spare(now)
@@ -150,9 +160,9 @@ function Loop:step(virtual_now)
   local now = virtual_now or began
   self.wall_clock = virtual_now or core.wall_clock()
   self.clock_offset = now - began
-  self.stepping = true
+  self.stepping, self.has_stepped, self.virtual_now = true, true, virtual_now
   local ok, wait = pcall(self.take_turns, self, now)
-  self.stepping = false
+  self.stepping, self.will_draw = false, false
   if self.closing then
     self:close()
   end

@@ -62,6 +62,7 @@ function Painter:step(now)
     hold = 0,
     span = {},
   }
+  loop.of(app).drawing_in = coroutine.running() or true
   local failure = self.repair:send(now, function()
     self.span.ended, self.span = now, drawing.span
     self.dimming:set(self.idleness.dim)
@@ -70,7 +71,7 @@ function Painter:step(now)
     guard.of(app):draw(whole)
     put(drawing)
   end)
-  self.wait = drawing.wait
+  loop.of(app).drawing_in, self.wait = nil, drawing.wait
   if not core.is_open(app.display) then
     loop.of(app):stop()
   elseif failure then

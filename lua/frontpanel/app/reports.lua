@@ -52,15 +52,24 @@ end
 
 ---@param failure any
 ---@param frames? string[] where in the program it arose
+---@return string identity the same for the same error
 function Reports:report(failure, frames)
   frames = frames or {}
   if self.strict and not self.held then
     self.held, self.frames = { failure = failure }, frames
   end
   local message = in_words(failure)
-  if not self.said:is_new(identify(message, frames)) then
-    return
+  local identity = identify(message, frames)
+  if self.said:is_new(identity) then
+    self:tell(message, frames)
   end
+  return identity
+end
+
+---@private
+---@param message string
+---@param frames string[]
+function Reports:tell(message, frames)
   self.frames = frames
   if self.on_error then
     local handled, second_failure = pcall(self.on_error, message)

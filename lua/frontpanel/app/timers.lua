@@ -1,6 +1,8 @@
--- An app's repeating calls.
+-- What programs do with time: sleep, call later, and call in rhythm.
+local alarms = require("frontpanel.app.alarms")
+local guard = require("frontpanel.app.guard")
 local loop = require("frontpanel.app.loop")
-local part = require("frontpanel.app.part")
+local tasks = require("frontpanel.app.tasks")
 local timing = require("frontpanel.support.timing")
 
 local timers = {}
@@ -8,64 +10,67 @@ local timers = {}
 local SHORTEST_PERIOD = 0.001
 
 ---@class frontpanel.Timer
----@field package _seconds number
----@field package _fn? function
----@field package _due? number set by the first step after it was made
+---@field package _alarms frontpanel.Alarms
+---@field package _alarm? frontpanel.Alarm
+---@field package _cancelled? boolean
 local Timer = {}
 Timer.__index = Timer
 
+---There will be no further call. One that has begun goes on.
 function Timer:cancel()
-  self._fn = nil
+  self._cancelled = true
+  self._alarms:cancel(self._alarm)
 end
 
----@class frontpanel.Timers: frontpanel.Member
----@field private app frontpanel.App
----@field private list frontpanel.Timer[]
-local Timers = {}
-Timers.__index = Timers
+---@param app frontpanel.App
+---@param seconds number
+function timers.sleep(app, seconds)
+  tasks.wait(function(resume)
+    local alarm = alarms.of(app):after(seconds, resume)
+    return function()
+      alarms.of(app):cancel(alarm)
+    end
+  end)
+end
 
----@type fun(app: frontpanel.App): frontpanel.Timers
-timers.of = part(function(app)
-  return loop.of(app):join("timers", setmetatable({ app = app, list = {} }, Timers))
-end)
-
+---@param app frontpanel.App
 ---@param seconds number
 ---@param fn fun(app: frontpanel.App)
 ---@return frontpanel.Timer
-function Timers:every(seconds, fn)
-  local timer = setmetatable({ _seconds = math.max(seconds, SHORTEST_PERIOD), _fn = fn }, Timer)
-  table.insert(self.list, timer)
-  loop.of(self.app):wake()
-  return timer
+function timers.after(app, seconds, fn)
+  local alarm = alarms.of(app):after(seconds, function()
+    guard.of(app):start(nil, fn, nil, app)
+  end)
+  return setmetatable({ _alarms = alarms.of(app), _alarm = alarm }, Timer)
 end
 
----A timer keeps its rhythm, and skips the calls that it has missed.
----@param now number
-function Timers:step(now)
-  for i = 1, #self.list do
-    local timer = self.list[i]
-    if timer._fn and timing.reached(timer._due, now) then
-      local missed = timing.beat(now - timer._due, timer._seconds)
-      timer._due = timer._due + (missed + 1) * timer._seconds
-      self.app._guard:call_for(timer, timer._fn, self.app)
-    end
-  end
-end
+---It keeps its rhythm, and skips the beats that pass while the app is busy or its last call waits.
+---@param app frontpanel.App
+---@param seconds number
+---@param fn fun(app: frontpanel.App)
+---@return frontpanel.Timer
+function timers.every(app, seconds, fn)
+  local timer = setmetatable({ _alarms = alarms.of(app) }, Timer)
+  local period = math.max(seconds, SHORTEST_PERIOD)
+  local call ---@type fun()
 
----@param now number
----@return number
-function Timers:due(now)
-  local due = math.huge
-  for i = #self.list, 1, -1 do
-    local timer = self.list[i]
-    if timer._fn then
-      timer._due = timer._due or now + timer._seconds
-      due = math.min(due, timer._due)
+  local function await_next_beat()
+    local last = timer._alarm
+    if timer._cancelled then
+      return
+    elseif last then
+      local missed = timing.beat(loop.of(app):now() - last.due, period)
+      timer._alarm = timer._alarms:at(last.due + (math.max(missed, 0) + 1) * period, call)
     else
-      table.remove(self.list, i)
+      timer._alarm = timer._alarms:after_step(period, call)
     end
   end
-  return due
+  function call()
+    guard.of(app):start(nil, fn, await_next_beat, app)
+  end
+
+  await_next_beat()
+  return timer
 end
 
 return timers

@@ -65,11 +65,11 @@ function keys.follow(bindings, event, app)
   if not action then
     return false
   elseif turned then
-    app._guard:call_for(action, action, event, app)
+    app._guard:start(nil, action, nil, event, app)
   elseif widget.is_widget(action) then
     app._layers:open(action)
   else
-    app._guard:call_for(action, action, app)
+    app._guard:start(nil, action, nil, app)
   end
   return true
 end
@@ -79,7 +79,7 @@ end
 ---@param app frontpanel.App
 function keys.leave(target, app)
   if target.leave then
-    app._guard:call_for(target.leave, target.leave, target, app)
+    app._guard:call_for(nil, target.leave, target, app)
   end
 end
 

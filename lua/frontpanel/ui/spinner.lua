@@ -1,6 +1,6 @@
 -- A sign of life in one cell.
 local cells = require("frontpanel.support.cells")
-local timing = require("frontpanel.support.timing")
+local spinning = require("frontpanel.ui.spinning")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -17,14 +17,8 @@ function Spinner:_init()
 end
 
 ---@param canvas frontpanel.Canvas
----@param now number
----@return number
-function Spinner:draw(canvas, now)
-  local frames = cells.of(self.frames)
-  local beat, wait = timing.beat(now, 1 / self.speed)
-  local frame = beat % cells.count(frames) + 1
-  canvas:_put(1, 1, cells.sub(frames, frame, frame))
-  return wait
+function Spinner:draw(canvas)
+  canvas:text(1, 1, spinning(canvas, self.frames, self.speed))
 end
 
 return new

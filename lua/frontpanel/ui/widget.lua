@@ -22,6 +22,7 @@ local widget = {}
 ---@class frontpanel.Guard
 ---@field call fun(self, fn: function, ...): boolean, any as pcall, with one result
 ---@field call_for fun(self, owner: any, fn: function, ...): boolean, any and marks the owner
+---@field start fun(self, owner: any, fn: function, on_end?: fun(ok: boolean, ...), ...): frontpanel.Task
 ---@field shows_mark fun(self, owner: any): boolean whether the caller is to draw it as `!error`
 ---@field warn fun(self, message: string)
 

@@ -2,6 +2,7 @@
 local editors = require("frontpanel.ui.menu.editors")
 local items = require("frontpanel.ui.menu.items")
 local stopwatch = require("frontpanel.ui.stopwatch")
+local tables = require("frontpanel.support.tables")
 local widget = require("frontpanel.ui.widget")
 
 local edit = {}
@@ -17,6 +18,9 @@ local edit = {}
 ---@field private before any
 ---@field private changed? boolean
 ---@field private on_end frontpanel.EditEnd
+---@field private reloads? integer the app's count when its choices were last asked for
+---@field private has_choices? boolean
+---@field private task? frontpanel.Task|true one that it waits for
 local Edit = {}
 Edit.__index = Edit
 
@@ -42,21 +46,80 @@ end
 ---@return frontpanel.Edit
 function edit.question(question, app, on_answer)
   local item = { question, choices = { "No", "Yes" }, value = "No" }
-  return edit.new(item, app, function(accepted, answer)
+  local asked = edit.new(item, app, function(accepted, answer)
     on_answer(accepted and answer == "Yes")
   end)
+  asked:renew()
+  return asked
+end
+
+---Runs one of the item's functions as a task, which ends if the edit does.
+---@private
+---@param fn function
+---@param on_end fun(ok: boolean, ...)
+---@param ... any
+function Edit:start(fn, on_end, ...)
+  self.task = true
+  local task = self.app._guard:start(self.item, fn, function(...)
+    self.task = nil
+    on_end(...)
+  end, ...)
+  self.task = self.task and task
+end
+
+---@return boolean
+function Edit:is_waiting()
+  return self.task ~= nil and not self.has_choices
+end
+
+---@param item frontpanel.Item
+---@return any[] a copy, which the program cannot change under the user's finger
+local function choices_of(item)
+  local choices = widget.resolve(item.choices) or {}
+  if type(choices) ~= "table" then
+    error("choices must give a list, not a " .. type(choices), 0)
+  end
+  return tables.merge(choices)
+end
+
+---Fetches its choices, if it has any: at first, and after `app:reload`.
+function Edit:renew()
+  if not self.editor.offer or self.task or self.reloads == self.app._layers.reloads then
+    return
+  end
+  self.reloads = self.app._layers.reloads
+  self:start(choices_of, function(ok, choices)
+    if ok then
+      self.has_choices = true
+      self.editor.offer(choices)
+    elseif not self.has_choices then
+      self:cancel()
+    end
+  end, self.item)
+end
+
+---@private
+---@param accepted boolean
+---@param value? any
+function Edit:finish(accepted, value)
+  local task = self.task
+  if type(task) == "table" then
+    task:cancel()
+  end
+  self.task = nil
+  self.on_end(accepted, value)
 end
 
 ---@private
 ---@param value any
 function Edit:preview(value)
   if self.item.on_step then
-    self.app._guard:call_for(self.item, self.item.on_step, value, self.item)
+    self.app._guard:start(self.item, self.item.on_step, nil, value, self.item)
   end
 end
 
 function Edit:cancel()
-  self.on_end(false)
+  self:finish(false)
   if self.changed then
     self:preview(self.before)
   end
@@ -66,9 +129,9 @@ end
 ---@private
 function Edit:accept()
   if self.changed then
-    self.on_end(true, self.editor.value)
+    self:finish(true, self.editor.value)
   else
-    self.on_end(true, widget.resolve(self.item.value))
+    self:finish(true, widget.resolve(self.item.value))
   end
 end
 
@@ -94,7 +157,9 @@ function Edit:key(event)
   local editor = self.editor
   self.used = true
   self.still:reset()
-  if type(event) == "number" then
+  if self:is_waiting() and event ~= "back" and event ~= "long_ok" then
+    return
+  elseif type(event) == "number" then
     self:operate(editor.change, event)
   elseif event == "up" or event == "down" then
     local more = editor.down_is_more and "down" or "up"

@@ -3,6 +3,7 @@ local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
 local items = require("frontpanel.ui.menu.items")
 local moving_text = require("frontpanel.ui.menu.moving_text")
+local spinning = require("frontpanel.ui.spinning")
 local timing = require("frontpanel.support.timing")
 
 local SHORTEST_HEADING, VALUE_SECONDS = 6, 3
@@ -12,11 +13,14 @@ local SHORTEST_HEADING, VALUE_SECONDS = 6, 3
 ---@field cursor? integer
 ---@field bare? frontpanel.Cells without its brackets
 
+---@param canvas frontpanel.Canvas
 ---@param edit frontpanel.Edit
 ---@return frontpanel.Field
-local function field_of(edit)
+local function field_of(canvas, edit)
   local editor = edit.editor
-  if editor.view then
+  if edit:is_waiting() then
+    return { text = cells.of(spinning(canvas)) }
+  elseif editor.view then
     local text, cursor = editor.view()
     -- The editor joins cells of several texts, so their directions are found anew.
     return { text = cells.of(cells.to_text(text)), cursor = cursor }
@@ -101,7 +105,7 @@ end
 ---@param canvas frontpanel.Canvas
 ---@param edit frontpanel.Edit
 return function(canvas, edit)
-  local label, field = canvas:value(edit.item[1]), field_of(edit)
+  local label, field = canvas:value(edit.item[1]), field_of(canvas, edit)
   if canvas.height == 1 then
     return draw_on_one_row(canvas, moving_text.cells(label), field, edit)
   end

@@ -14,7 +14,6 @@ local widget = require("frontpanel.ui.widget")
 ---@field private _still frontpanel.Stopwatch since its last key
 ---@field private _edit? frontpanel.Edit the focused item's, or its question
 ---@field private _edited? frontpanel.Item
----@field private _reloads? integer the app's count when the edit's list was made
 local Menu, new = widget.class("menu", { title = widget.is.text }, widget.is.anything)
 Menu._fills = true
 
@@ -49,10 +48,7 @@ function Menu:_settle(app, canvas)
     open.item = item
   end
   self._edited = item
-  if open.editor.renew and self._reloads ~= app._layers.reloads then
-    self._reloads = app._layers.reloads
-    app._guard:call_for(item, open.editor.renew, open.item)
-  end
+  open:renew()
   return true
 end
 
@@ -85,8 +81,13 @@ local function store(item, value, app)
   if not checks.is_function(before) then
     item.value = value
   end
-  if item.on_change and not app._guard:call_for(item, item.on_change, value, item) then
-    item.value = before
+  local function undo_if_failed(ok)
+    if not ok and item.value == value then
+      item.value = before
+    end
+  end
+  if item.on_change then
+    app._guard:start(item, item.on_change, undo_if_failed, value, item)
   end
 end
 
@@ -100,7 +101,8 @@ function Menu:_open_edit(item, app)
       store(self:_focused(), value, app)
     end
   end)
-  self._edited, self._reloads = item, app._layers.reloads
+  self._edited = item
+  self._edit:renew()
 end
 
 ---@private
@@ -113,7 +115,7 @@ function Menu:_ask_first(item, app)
     self._edit = nil
     if is_yes then
       local asked = self:_focused()
-      app._guard:call_for(asked, asked.action, app, asked)
+      app._guard:start(asked, asked.action, nil, app, asked)
     end
   end)
   self._edited = item
@@ -132,7 +134,7 @@ function Menu:_choose(item, app)
   elseif kind == "action" and item.confirm then
     self:_ask_first(item, app)
   elseif kind == "action" then
-    item.action(app, item)
+    app._guard:start(item, item.action, nil, app, item)
   elseif kind == "toggle" then
     store(item, not widget.resolve(item.value), app)
   elseif kind == "submenu" then
@@ -199,6 +201,7 @@ function Menu:leave()
   if self._edit then
     self._edit:cancel()
   end
+  self._path:close()
   self._path = path.new(self)
   self._still:reset()
 end

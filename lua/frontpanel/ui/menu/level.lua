@@ -9,7 +9,10 @@ local level = {}
 ---@field item? frontpanel.Item the focused one
 ---@field focus integer its index
 ---@field unseen boolean the focus is on an item that the user did not choose, and has yet to see
----@field reloads? integer the app's count when the list was made
+---@field source? any what the list was made from
+---@field reloads? integer the app's count at that time
+---@field filling? frontpanel.Task|true while the list is being made
+---@field is_loading? boolean it has had no list yet
 ---@field private row integer the focus's among those that show
 ---@field height integer rows that it last had
 ---@field private above? frontpanel.Item the one just above those that show

@@ -4,6 +4,7 @@ local clipping = require("frontpanel.support.clipping")
 local items = require("frontpanel.ui.menu.items")
 local moving_text = require("frontpanel.ui.menu.moving_text")
 local scroll_arrows = require("frontpanel.ui.scroll_arrows")
+local spinning = require("frontpanel.ui.spinning")
 local timing = require("frontpanel.support.timing")
 
 local SHORTEST_LABEL, GLANCE_SECONDS = 5, 1.5
@@ -65,7 +66,9 @@ return function(canvas, level, title, elapsed)
     end
     canvas:_put(top + i - 1, 1, row)
   end
-  if #shown == 0 then
+  if level.is_loading then
+    canvas:text(top, 2, spinning(canvas))
+  elseif #shown == 0 then
     canvas:line(top, " (empty)")
   end
   scroll_arrows(canvas, top, above, below)

@@ -35,33 +35,64 @@ local function list_of(opener, depth)
   return list
 end
 
+---Makes a level's list in a task, so that a function may take its time over it.
+---@private
+---@param depth integer
+---@param app frontpanel.App
+function Path:fill(depth, app)
+  local open, opener = self[depth], self[depth - 1].item --[[@as frontpanel.Item]]
+  local function take(ok, list)
+    open.filling = nil
+    if ok then
+      open:replace(list)
+      open.is_loading = false
+    elseif open.is_loading then
+      self:close(depth - 1)
+    end
+  end
+  open.source, open.reloads, open.filling = opener.items, app._layers.reloads, true
+  local task = app._guard:start(opener, list_of, take, opener, depth)
+  open.filling = open.filling and task
+end
+
 ---@param app frontpanel.App
 function Path:descend(app)
-  local opened = level.new(list_of(self:deepest().item, #self + 1))
-  opened.reloads, opened.height = app._layers.reloads, self:deepest().height
+  local opened = level.new({})
+  opened.is_loading, opened.height = true, self:deepest().height
   table.insert(self, opened)
+  self:fill(#self, app)
+end
+
+---Closes the lists that lie deeper than this, and gives up on any that is still being made.
+---@param depth? integer 1 by default
+---@return boolean whether there were any
+function Path:close(depth)
+  local before = #self
+  while #self > (depth or 1) do
+    local closed = table.remove(self)
+    if type(closed.filling) == "table" then
+      closed.filling:cancel()
+    end
+  end
+  return #self < before
 end
 
 ---@return boolean whether there was a list to go back to
 function Path:ascend()
-  return #self > 1 and table.remove(self) ~= nil
+  return self:close(math.max(#self - 1, 1))
 end
 
 ---@private
 ---@param depth integer
 ---@param app frontpanel.App
 function Path:renew(depth, app)
-  local open, opener = self[depth], self[depth - 1].item --[[@as frontpanel.Item]]
-  local is_due = open.list ~= opener.items
-  if checks.is_function(opener.items) then
+  local open, source = self[depth], self[depth - 1].item.items
+  local is_due = source ~= open.source
+  if checks.is_function(source) then
     is_due = open.reloads ~= app._layers.reloads
   end
-  if is_due then
-    open.reloads = app._layers.reloads
-    local ok, list = app._guard:call_for(opener, list_of, opener, depth)
-    if ok then
-      open:replace(list)
-    end
+  if is_due and not open.filling then
+    self:fill(depth, app)
   end
 end
 
@@ -75,10 +106,7 @@ function Path:settle(app, canvas)
       self:renew(depth, app)
     end
     if not open:settle(canvas) or widget.holds(open.item.disabled, canvas) then
-      while #self > depth do
-        self:ascend()
-        open.unseen = true
-      end
+      open.unseen = self:close(depth) or open.unseen
       return false
     end
   end

@@ -1,16 +1,4 @@
--- Edits a value that is one of a list.
-local tables = require("frontpanel.support.tables")
-local widget = require("frontpanel.ui.widget")
-
----@param item frontpanel.Item
----@return any[] a copy, which the program cannot change under the user's finger
-local function choices_of(item)
-  local choices = widget.resolve(item.choices) or {}
-  if type(choices) ~= "table" then
-    error("choices must give a list, not a " .. type(choices), 0)
-  end
-  return tables.merge(choices)
-end
+-- Edits a value that is one of a list. It has no list until it is given one.
 
 ---@param choices any[]
 ---@param value any
@@ -23,15 +11,15 @@ local function index_of(choices, value)
   end
 end
 
----@param item frontpanel.Item
+---@param _ frontpanel.Item
 ---@param value any
 ---@return frontpanel.Editor
-return function(item, value)
-  local editor = { value = value, down_is_more = true }
+return function(_, value)
+  local editor = { value = value, down_is_more = true, is_empty = true }
   local choices, index
 
-  function editor.renew(from)
-    choices = choices_of(from)
+  function editor.offer(list)
+    choices = list
     editor.is_empty = #choices == 0
     -- If what the user had moved to has gone, accepting must not store it.
     if not index_of(choices, editor.value) then
@@ -48,6 +36,5 @@ return function(item, value)
     end
   end
 
-  editor.renew(item)
   return editor
 end

@@ -10,7 +10,7 @@ local editors = {}
 ---@field advance? fun(): boolean on ok; whether the edit is complete
 ---@field down_is_more? boolean as in a list
 ---@field is_empty? boolean there is nothing to choose from
----@field renew? fun(item: frontpanel.Item) makes its list again
+---@field offer? fun(choices: any[]) gives it its list
 
 ---@param kind string
 ---@param item frontpanel.Item
