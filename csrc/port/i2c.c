@@ -13,12 +13,14 @@
 #include <unistd.h>
 
 enum { PID_BITS = 23 }; /* Linux's pids end at 2^22 */
+enum { CP2112_LONGEST = 61 };
 
 struct i2c {
     struct fp_port port;
     int fd;
     unsigned address;
-    bool single_bytes; /* the adapter refused a plain transfer */
+    /* The adapter's limit on a plain transfer lies between these. One with only SMBus refuses 1. */
+    size_t longest_sent, shortest_refused;
     char path[64];
 };
 
@@ -48,25 +50,54 @@ static bool exchange(struct i2c *i2c, uint8_t direction, uint8_t *byte)
     return true;
 }
 
+/* Halves the doubt about the limit with each transfer, until none is left. */
+static size_t length_to_try(const struct i2c *i2c, size_t count)
+{
+    size_t length = count;
+    if (i2c->shortest_refused != SIZE_MAX && count > i2c->longest_sent) {
+        size_t middle = (i2c->longest_sent + i2c->shortest_refused) / 2;
+        length = middle < count ? middle : count;
+    }
+    /* The CP2112's driver looks at a length's low byte alone: of 260 it would send 4, and say
+       nothing. Such a length is cut to one that it refuses. */
+    if (length > UINT8_MAX && length % 256 <= CP2112_LONGEST)
+        length -= length % 256 + 1;
+    return length;
+}
+
+/* The I2C core and the drivers give these before anything is on the wire. */
+static bool is_refusal(int code)
+{
+    return code == EOPNOTSUPP || code == EINVAL || code == EMSGSIZE || code == E2BIG;
+}
+
+/* Returns how many of the bytes went, which is none if the adapter refused so many. */
+static size_t send_some(struct i2c *i2c, const uint8_t *bytes, size_t count)
+{
+    if (i2c->shortest_refused == 1) {
+        uint8_t byte = bytes[0];
+        return exchange(i2c, I2C_SMBUS_WRITE, &byte);
+    }
+    size_t length = length_to_try(i2c, count);
+    struct i2c_msg message = {(uint16_t)i2c->address, 0, (uint16_t)length, (uint8_t *)bytes};
+    struct i2c_rdwr_ioctl_data transfer = {&message, 1};
+    if (ioctl(i2c->fd, I2C_RDWR, &transfer) >= 0) {
+        if (length > i2c->longest_sent)
+            i2c->longest_sent = length;
+        return length;
+    }
+    if (is_refusal(errno) && length > i2c->longest_sent)
+        i2c->shortest_refused = length;
+    else
+        fail(i2c);
+    return 0;
+}
+
+/* The expander holds its outputs between transfers, so a run may be cut anywhere. */
 static void i2c_send(struct fp_port *port, const uint8_t *bytes, size_t count)
 {
-    struct i2c *i2c = (struct i2c *)port;
-    if (!i2c->single_bytes) {
-        struct i2c_msg message = {(uint16_t)i2c->address, 0, (uint16_t)count, (uint8_t *)bytes};
-        struct i2c_rdwr_ioctl_data transfer = {&message, 1};
-        if (ioctl(i2c->fd, I2C_RDWR, &transfer) >= 0)
-            return;
-        if (errno != EOPNOTSUPP) {
-            fail(i2c);
-            return;
-        }
-        i2c->single_bytes = true;
-    }
-    for (size_t i = 0; i < count; i++) {
-        uint8_t byte = bytes[i];
-        if (!exchange(i2c, I2C_SMBUS_WRITE, &byte))
-            return;
-    }
+    for (size_t sent = 0; sent < count && !port->error->code;)
+        sent += send_some((struct i2c *)port, bytes + sent, count - sent);
 }
 
 static uint8_t i2c_receive(struct fp_port *port)
@@ -134,6 +165,7 @@ struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error 
         return fp_error_no_memory(error);
     i2c->port = (struct fp_port){.ops = &i2c_ops, .error = error, .tick = fp_clock_tick()};
     i2c->address = address;
+    i2c->shortest_refused = SIZE_MAX;
     snprintf(i2c->path, sizeof i2c->path, "%s", path);
     if (claim(i2c, path))
         return &i2c->port;

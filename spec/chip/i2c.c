@@ -4,7 +4,10 @@
 #include <errno.h>
 #include <linux/i2c-dev.h>
 #include <linux/i2c.h>
+#include <stdlib.h>
+#include <string.h>
 #include <time.h>
+#include <unistd.h>
 
 static int transfer(struct board *board, unsigned long address, bool reading, uint8_t *bytes,
                     size_t count)
@@ -25,11 +28,26 @@ static int transfer(struct board *board, unsigned long address, bool reading, ui
     return 0;
 }
 
-static int plain(struct board *board, const struct i2c_msg *message)
+/* An adapter's file may hold its limit, and then "cp2112" for that driver's ways. */
+void i2c_read_limit(struct device *device, int fd)
 {
+    char text[32] = "";
+    if (pread(fd, text, sizeof text - 1, 0) <= 0)
+        return;
+    device->longest = (unsigned)strtoul(text, NULL, 10);
+    device->refusal = strstr(text, "cp2112") ? EINVAL : EOPNOTSUPP;
+}
+
+static int plain(const struct device *device, const struct i2c_msg *message)
+{
+    struct board *board = device->board;
+    /* hid-cp2112.c passes the length on as a u8. */
+    unsigned length = device->refusal == EINVAL ? (uint8_t)message->len : message->len;
+    if (device->longest && length > device->longest)
+        return refuse(device->refusal);
     if (board->smbus_only)
         return refuse(EOPNOTSUPP);
-    return transfer(board, message->addr, message->flags & I2C_M_RD, message->buf, message->len);
+    return transfer(board, message->addr, message->flags & I2C_M_RD, message->buf, length);
 }
 
 static int smbus(const struct device *device, struct i2c_smbus_ioctl_data *call)
@@ -48,7 +66,7 @@ int i2c_ioctl(struct device *device, unsigned long request, void *argument)
         device->address = (unsigned long)argument;
         return 0;
     case I2C_RDWR:
-        return plain(device->board, ((struct i2c_rdwr_ioctl_data *)argument)->msgs);
+        return plain(device, ((struct i2c_rdwr_ioctl_data *)argument)->msgs);
     case I2C_SMBUS:
         return smbus(device, argument);
     default:

@@ -96,7 +96,11 @@ int open(const char *file, int oflag, ...)
     const char *chip = after(file, "/dev/gpiochip");
     if (fd < 0 || !(chip || after(file, "/dev/i2c-")))
         return fd;
-    if (!device_adopt(fd, chip ? CHIP : I2C, chip ? (int)strtol(chip, NULL, 10) : 0)->board->denied)
+    struct device *device =
+        device_adopt(fd, chip ? CHIP : I2C, chip ? (int)strtol(chip, NULL, 10) : 0);
+    if (!chip)
+        i2c_read_limit(device, fd);
+    if (!device->board->denied)
         return fd;
     close(fd);
     return refuse(EACCES);

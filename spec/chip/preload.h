@@ -14,6 +14,8 @@ struct device {
     unsigned offsets[BOARD_LINES], count;
     bool output;
     unsigned long address;
+    unsigned longest; /* I2C: the limit on a transfer, or 0 */
+    int refusal;      /* I2C: the errno beyond that limit */
 };
 
 /* Opens a file of the board's folder. */
@@ -26,6 +28,7 @@ bool board_survives(struct board *board);
 int refuse(int code);
 
 int gpio_ioctl(struct device *device, int fd, unsigned long request, void *argument);
+void i2c_read_limit(struct device *device, int fd);
 int i2c_ioctl(struct device *device, unsigned long request, void *argument);
 
 #endif

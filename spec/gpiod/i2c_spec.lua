@@ -1,0 +1,35 @@
+-- What differs between I2C adapters, at the system-call boundary.
+local board = require("spec.support.board")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+
+describe("an adapter that limits a transfer's length", function()
+  local WIRING = "i2c=1 i2c_khz=100 size=40x2"
+
+  local function limited(limit)
+    local bench = board(WIRING)
+    shell.write(bench.folder .. "/i2c-1", limit)
+    return bench, assert(fp.open(WIRING))
+  end
+
+  for _, limit in ipairs({ "61 cp2112", "255", "32", "10", "2" }) do
+    it("gets the longest runs that it takes: " .. limit, function()
+      local bench, lcd = limited(limit)
+      lcd:write(("a"):rep(80)):home():write(("b"):rep(80)):home()
+      local before = bench.field("writes")
+      lcd:write(("c"):rep(80))
+      local BYTES = 80 * 4
+      assert.equal(math.ceil(BYTES / limit:match("%d+")), bench.field("writes") - before)
+      panel.shows(("c"):rep(40) .. "|" .. ("c"):rep(40), bench.look())
+      lcd:close()
+    end)
+  end
+
+  it("loses nothing to the CP2112, which would take a run of 261 bytes for 5", function()
+    local bench, lcd = limited("61 cp2112")
+    lcd:write(("x"):rep(64))
+    panel.shows(("x"):rep(40) .. "|" .. ("x"):rep(24), bench.look())
+    lcd:close()
+  end)
+end)
