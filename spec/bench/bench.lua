@@ -42,7 +42,7 @@ local function milliseconds(work)
 end
 
 local function with_display(wiring, measure)
-  local bench = board(wiring .. " sim_khz=270")
+  local bench = board(wiring .. " sim_khz=270 i2c_khz=100")
   local lcd = assert(fp.open(wiring))
   local result = measure(lcd, bench)
   lcd:close()
@@ -168,9 +168,14 @@ report(
 )
 report(
   "Full 20x4 frame, PCF8574 at 100 kHz, bus time",
-  with_display("i2c=1 size=20x4", i2c_time),
+  with_display("i2c=1 i2c_khz=100 size=20x4", i2c_time),
   "ms",
   32
+)
+report(
+  "The same with no i2c_khz, on the same bus",
+  with_display("i2c=1 size=20x4", i2c_time),
+  "ms"
 )
 report("One digit changes", bytes_for("12:34:57"), "bytes", 2)
 report("Nothing changes", bytes_for("12:34:56"), "bytes", 0)

@@ -33,3 +33,26 @@ describe("an adapter that limits a transfer's length", function()
     lcd:close()
   end)
 end)
+
+describe("an I2C clock that nothing states", function()
+  for _, model in ipairs({ "hd44780", "ks0066", "noritake-cu", "20t202da1j" }) do
+    for _, khz in ipairs({ 100, 400 }) do
+      it(("is safe for a %s at %d kHz"):format(model, khz), function()
+        local bench = board(("i2c=1 model=%s i2c_khz=%d"):format(model, khz))
+        assert(fp.open("i2c=1 model=" .. model)):write("Łódź\nis safe"):refresh():close()
+        panel.shows("Łódź|is safe", bench.look())
+      end)
+    end
+  end
+
+  it("has doctor say what i2c_khz would gain", function()
+    board("i2c=1 size=20x4")
+    local function doctor(...)
+      return shell.frontpanel("doctor", "i2c=1", "size=20x4", ...).out
+    end
+    assert.matches("i2c_khz=100 cuts a full frame from 43%.%d to 29%.%d ms", doctor())
+    assert.matches("would gain nothing", doctor("model=pt6314"))
+    assert.matches("I2C clock: 100 kHz\nThe display", doctor("i2c_khz=100"))
+    assert.matches("rated for 100 kHz", doctor("i2c_khz=400"))
+  end)
+end)

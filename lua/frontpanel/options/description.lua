@@ -8,6 +8,9 @@ local wiring = require("frontpanel.options.wiring")
 
 local description = {}
 
+-- What an MCP2221 and many DesignWare controllers run at, without saying so.
+local FAST_MODE_KHZ = 400
+
 ---@class frontpanel.Description: frontpanel.Wiring
 ---@field model string
 ---@field look "lcd"|"vfd"|"oled"
@@ -71,16 +74,32 @@ local function add_lamp(plan, given)
   end
 end
 
----The bus's rate by the device tree. Short waits are made of bus time, so it must not be too low.
+---The bus's rate by the device tree, where that states one.
 ---@param device string
 ---@return integer?
-local function i2c_khz(device)
+local function stated_khz(device)
   local node = "/sys/class/i2c-dev/%s/device/of_node/clock-frequency"
-  local hertz = file.read(node:format(device:match("[^/]*$")), 4)
-  if hertz and #hertz == 4 then
-    local _, high, middle, low = hertz:byte(1, 4)
-    return math.min(3400, math.max(1, math.ceil((high * 65536 + middle * 256 + low) / 1000)))
+  local cell = file.read(node:format(device:match("[^/]*$")), 4)
+  if not cell or #cell < 4 then
+    return nil
   end
+  local hertz = 0
+  for i = 1, 4 do
+    hertz = hertz * 256 + cell:byte(i)
+  end
+  return hertz > 0 and math.min(3400, math.ceil(hertz / 1000)) or nil
+end
+
+---Short waits are made of bus time, so a clock that nothing states is taken to be a fast one.
+---@param plan frontpanel.Description
+---@param given frontpanel.Options
+local function add_i2c_clock(plan, given)
+  local known = given.i2c_khz
+  if plan.i2c and not known then
+    known = stated_khz(plan.i2c)
+  end
+  plan.i2c_khz = known or FAST_MODE_KHZ
+  plan.i2c_khz_assumed = not known
 end
 
 ---@param given frontpanel.Options
@@ -107,7 +126,6 @@ function description.make(given)
     keep = given.keep,
     trace = given.trace,
     i2c = i2c,
-    i2c_khz = given.i2c_khz or i2c and i2c_khz(i2c) or 100,
     address = given.address or 0x27,
     sim_khz = given.sim_khz or 270,
     pins = {},
@@ -116,6 +134,7 @@ function description.make(given)
     errors.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
   end
   check_size(plan)
+  add_i2c_clock(plan, given)
   add_lamp(plan, given)
   return plan
 end

@@ -7,6 +7,8 @@ local pins = require("frontpanel.options.pins")
 local say = require("frontpanel.cli.say")
 local tables = require("frontpanel.support.tables")
 
+local STANDARD_KHZ = 100
+
 local SYMPTOMS = [[
 If it shows something else:
   nothing, and no light       check power and the backlight's supply
@@ -68,6 +70,44 @@ local function report_config(settings)
   end
 end
 
+---How long a full frame takes on a standard bus, if the driver believes in this clock.
+---@param plan frontpanel.Description
+---@param believed_khz integer
+---@return number milliseconds
+local function frame_time(plan, believed_khz)
+  local panel = core.simulate(tables.merge(plan, { i2c_khz = STANDARD_KHZ }))
+  local trial = tables.merge(plan, { i2c_khz = believed_khz, panel = panel, fields = {} })
+  trial.trace = nil
+  local simulated = assert(core.open(trial))
+  local before = panel:state().i2c_ns
+  simulated:frame(function()
+    for row = 1, plan.rows do
+      simulated:line(row, ("x"):rep(plan.cols))
+    end
+  end)
+  simulated:close()
+  return (panel:state().i2c_ns - before) / 1e6
+end
+
+---@param plan frontpanel.Description
+local function report_i2c_clock(plan)
+  if not plan.i2c_khz_assumed then
+    say("I2C clock: %d kHz", plan.i2c_khz)
+    if plan.i2c_khz > STANDARD_KHZ then
+      say("  A PCF8574 is rated for %d kHz; slow the bus if the text is wrong", STANDARD_KHZ)
+    end
+    return
+  end
+  say("I2C clock: not stated, so the waits allow for %d kHz", plan.i2c_khz)
+  local assumed, stated = frame_time(plan, plan.i2c_khz), frame_time(plan, STANDARD_KHZ)
+  if stated < assumed then
+    local gain = "  If the bus runs at %d kHz, i2c_khz=%d cuts a full frame from %.1f to %.1f ms"
+    say(gain, STANDARD_KHZ, STANDARD_KHZ, assumed, stated)
+  else
+    say("  This model needs no short waits, so i2c_khz would gain nothing")
+  end
+end
+
 ---@param settings frontpanel.Settings
 local function test_lines(settings)
   local plan = display.prepare(settings)
@@ -107,6 +147,9 @@ local function run()
   report_machine()
   local settings = config.settle({})
   report_config(settings)
+  if settings.options.i2c then
+    report_i2c_clock(display.plan(settings))
+  end
   if settings.options.read then
     test_lines(settings)
   end
