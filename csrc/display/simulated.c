@@ -9,5 +9,5 @@ bool fp_simulated_build(const struct fp_screen_config *config, struct fp_sim_bui
     build->row3 = geometry->row3;
     build->split = geometry->split;
     build->wiring = config->panel.wiring;
-    return fp_sim_family_of(config->panel.model->name, &build->family);
+    return fp_sim_choose_module(config->panel.model->name, build);
 }

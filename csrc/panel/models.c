@@ -13,50 +13,49 @@ enum {
     /* A shift register or a backpack fits any M68 module. */
     ANY_M68 = M68 | TWO_WIRE | PCF8574,
     PT6314 = FP_VFD | FP_NEVER_BUSY | FP_EARLY_DATA | FP_DIM_BY_FUNCTION,
+    SEIKO = FP_FRAGILE_HOME | FP_SLOW_ENTRY,
 };
 
 /* 43 us and 1.52 ms at 270 kHz, scaled to the slowest oscillator allowed, 190 kHz. */
 #define LCD_WAITS .exec_us = 62, .clear_us = 2200, .power_on_us = 40000
 #define NO_WAITS .exec_us = 0, .clear_us = 0, .power_on_us = 100
+/* The modules' sheets give no time for Clear, and most ask for a busy check, so it gets an LCD's.
+ */
+#define VFD_MODULE_WAITS .exec_us = 0, .clear_us = 2200, .power_on_us = 100
 
 const struct fp_model fp_models[] = {
     {.name = "hd44780", .size = "16x2", .rom = "a00", .buses = ANY_M68, LCD_WAITS},
-    {.name = "ks0066",
-     .size = "16x2",
-     .rom = "a00",
-     .buses = ANY_M68,
-     LCD_WAITS,
-     .quirks = FP_FRAGILE_HOME},
+    {.name = "ks0066", .size = "16x2", .rom = "a00", .buses = ANY_M68, LCD_WAITS, .quirks = SEIKO},
     {.name = "dv-20400", .size = "20x4", .rom = "a00", .buses = ANY_M68, LCD_WAITS},
     {.name = "l4044",
      .size = "40x4",
      .rom = "a00",
      .buses = M68 | PCF8574,
      LCD_WAITS,
-     .quirks = FP_FRAGILE_HOME},
+     .quirks = SEIKO},
     {.name = "20t202da1j",
      .size = "20x2",
      .rom = "vfd-japanese",
      .buses = ANY_M68 | I80,
-     NO_WAITS,
+     VFD_MODULE_WAITS,
      .quirks = PT6314},
     {.name = "20t202da5eb",
      .size = "20x2",
      .rom = "a02",
      .buses = TWO_WIRE,
-     NO_WAITS,
+     VFD_MODULE_WAITS,
      .quirks = PT6314},
     {.name = "20t202da2ja",
      .size = "20x2",
      .rom = "vfd-japanese",
      .buses = THREE_WIRE,
-     NO_WAITS,
+     VFD_MODULE_WAITS,
      .quirks = PT6314},
     {.name = "de-vm13111",
      .size = "20x2",
      .rom = "vfd-japanese",
      .buses = THREE_WIRE,
-     NO_WAITS,
+     VFD_MODULE_WAITS,
      .quirks = PT6314},
     {.name = "pt6314",
      .size = "16x2",

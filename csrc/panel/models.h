@@ -19,6 +19,8 @@ enum fp_quirk {
     FP_FRAGILE_HOME = 1 << 5,
     /* WS0010: it glows, has its own resynchronisation, a mode instruction and a choice of fonts. */
     FP_OLED = 1 << 6,
+    /* Seiko's KS0066: Entry Mode Set may take as long as Clear. */
+    FP_SLOW_ENTRY = 1 << 7,
 };
 
 struct fp_model {

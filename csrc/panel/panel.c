@@ -50,9 +50,18 @@ void fp_panel_queue(struct fp_panel *panel, unsigned controller, struct fp_trans
     queue->transfers[queue->length++] = transfer;
 }
 
+static uint16_t execution_us(const struct fp_panel *panel, unsigned byte)
+{
+    const struct fp_panel_config *config = &panel->config;
+    if (byte < FP_ENTRY)
+        return config->clear_us;
+    bool slow_entry = fp_instruction_of(byte) == FP_ENTRY && fp_panel_has(panel, FP_SLOW_ENTRY);
+    return slow_entry && config->clear_us > config->exec_us ? config->clear_us : config->exec_us;
+}
+
 void fp_panel_instruction(struct fp_panel *panel, unsigned controller, unsigned byte)
 {
-    uint16_t busy_us = byte < FP_ENTRY ? panel->config.clear_us : panel->config.exec_us;
+    uint16_t busy_us = execution_us(panel, byte);
     fp_panel_queue(panel, controller,
                    (struct fp_transfer){.value = (uint8_t)byte, .busy_us = busy_us});
     fp_mirror_instruction(&panel->mirrors[controller], (uint8_t)byte);

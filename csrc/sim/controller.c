@@ -9,6 +9,8 @@
 enum { INSTRUCTION_TENTHS = 100, RAM_TENTHS = 116, HOME_TENTHS = 4100, ADDRESS_LAG_TENTHS = 15 };
 /* The WS0010 lists 6.2 ms at 250 kHz for Clear, and no time for anything else. */
 enum { WS0010_CLEAR_TENTHS = 15500 };
+/* An assumption: the VFD modules' sheets give no time. */
+enum { VFD_CLEAR_NS = 2000000 };
 
 void fp_sim_controller_reset(struct fp_sim_controller *controller)
 {
@@ -31,6 +33,12 @@ static void work(struct fp_sim *sim, struct fp_sim_controller *controller, unsig
     bool instant = sim->build.family == FP_SIM_PT6314 ||
                    (sim->build.family == FP_SIM_WS0010 && tenths != WS0010_CLEAR_TENTHS);
     controller->busy_until = instant ? 0 : sim->now + cycles_ns(sim, tenths);
+}
+
+/* Where a sheet leaves doubt. A capture is blamed only for what is certainly a fault. */
+static bool assumes_the_worst(const struct fp_sim *sim)
+{
+    return !sim->build.captured;
 }
 
 bool fp_sim_busy(const struct fp_sim *sim, const struct fp_sim_controller *controller)
@@ -168,6 +176,8 @@ static void clear_or_home(struct fp_sim *sim, struct fp_sim_controller *controll
     if (!clear || family != FP_SIM_WS0010)
         set_ddram_address(sim, controller, 0);
     work(sim, controller, clear && family == FP_SIM_WS0010 ? WS0010_CLEAR_TENTHS : HOME_TENTHS);
+    if (sim->build.slow_clear && assumes_the_worst(sim))
+        controller->busy_until = sim->now + VFD_CLEAR_NS;
     if (!clear)
         return;
     for (unsigned i = 0; i < sizeof controller->ddram; i++)
@@ -194,6 +204,9 @@ static void write_instruction(struct fp_sim *sim, struct fp_sim_controller *cont
     } else if (byte & 0x04) {
         controller->increment = byte & 0x02;
         controller->autoshift = byte & 0x01;
+        /* Seiko lists 40 us to 1.64 ms at 250 kHz, as for Clear. */
+        if (sim->build.family == FP_SIM_KS0066 && assumes_the_worst(sim))
+            work(sim, controller, HOME_TENTHS);
     } else if (byte) {
         clear_or_home(sim, controller, byte == 0x01, after_home);
     }

@@ -5,27 +5,29 @@
 
 #include <string.h>
 
-bool fp_sim_family_of(const char *model, enum fp_sim_family *family)
+bool fp_sim_choose_module(const char *model, struct fp_sim_build *build)
 {
     static const struct {
         const char *model;
         enum fp_sim_family family;
+        bool slow_clear;
     } modules[] = {
         {.model = "hd44780", .family = FP_SIM_HD44780},
         {.model = "dv-20400", .family = FP_SIM_HD44780},
         {.model = "ks0066", .family = FP_SIM_KS0066},
         {.model = "l4044", .family = FP_SIM_KS0066},
-        {.model = "20t202da1j", .family = FP_SIM_PT6314},
-        {.model = "20t202da5eb", .family = FP_SIM_PT6314},
-        {.model = "20t202da2ja", .family = FP_SIM_PT6314},
-        {.model = "de-vm13111", .family = FP_SIM_PT6314},
+        {.model = "20t202da1j", .family = FP_SIM_PT6314, .slow_clear = true},
+        {.model = "20t202da5eb", .family = FP_SIM_PT6314, .slow_clear = true},
+        {.model = "20t202da2ja", .family = FP_SIM_PT6314, .slow_clear = true},
+        {.model = "de-vm13111", .family = FP_SIM_PT6314, .slow_clear = true},
         {.model = "pt6314", .family = FP_SIM_PT6314},
         {.model = "noritake-cu", .family = FP_SIM_NORITAKE},
         {.model = "ws0010", .family = FP_SIM_WS0010},
     };
     for (size_t i = 0; i < FP_COUNT(modules); i++) {
         if (strcmp(modules[i].model, model) == 0) {
-            *family = modules[i].family;
+            build->family = modules[i].family;
+            build->slow_clear = modules[i].slow_clear;
             return true;
         }
     }

@@ -4,7 +4,7 @@
 
 #include "sim/state.h"
 
-bool fp_sim_family_of(const char *model, enum fp_sim_family *family);
+bool fp_sim_choose_module(const char *model, struct fp_sim_build *build);
 /* A panel that has had power for a while, with its lines at rest. */
 void fp_sim_init(struct fp_sim *sim, const struct fp_sim_build *build);
 

@@ -29,7 +29,8 @@ enum fp_sim_rule {
 
 struct fp_sim_build {
     enum fp_sim_family family;
-    unsigned rom; /* its place in fp_roms */
+    bool slow_clear; /* a VFD module whose sheet does not promise that Clear takes no time */
+    unsigned rom;    /* its place in fp_roms */
     int cols, rows, row3;
     bool split;
     struct fp_wiring wiring;
