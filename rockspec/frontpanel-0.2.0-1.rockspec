@@ -227,6 +227,7 @@ build = {
         "csrc/screen/readback.c",
         "csrc/screen/screen.c",
         "csrc/screen/show.c",
+        "csrc/screen/tall_font.c",
         "csrc/sim/backpack.c",
         "csrc/sim/controller.c",
         "csrc/sim/faults.c",

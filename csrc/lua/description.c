@@ -72,6 +72,7 @@ struct fp_screen_config fp_lua_screen_config(lua_State *L)
     config.brightness = fp_lua_get_int(L, FP_DESCRIPTION, "brightness", 0, 100);
     config.wrap = fp_lua_get_bool(L, FP_DESCRIPTION, "wrap");
     config.keep = fp_lua_get_bool(L, FP_DESCRIPTION, "keep");
+    config.tall_font = fp_lua_get_bool(L, FP_DESCRIPTION, "tall_font");
     return config;
 }
 

@@ -69,6 +69,10 @@ static int sim_cell(lua_State *L)
     lua_createtable(L, 0, 6);
     push_dots(L, fp_sim_dots(sim, cell));
     lua_setfield(L, -2, "dots");
+    if (controller->tall_font) {
+        push_dots(L, cell.lit ? fp_sim_lower_dots(sim, cell) : 0);
+        lua_setfield(L, -2, "lower_dots");
+    }
     fp_lua_set_count(L, "code", cell.code);
     fp_lua_set_bool(L, "cursor", cell.cursor);
     fp_lua_set_bool(L, "blink", cell.blink);

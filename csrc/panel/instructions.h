@@ -24,6 +24,7 @@ enum {
     FP_FUNCTION = 0x20,
     FP_FUNCTION_8_BIT = 0x10,
     FP_FUNCTION_TWO_LINES = 0x08,
+    FP_FUNCTION_TALL_FONT = 0x04,
     FP_FUNCTION_EXTRA = 0x03, /* a VFD's dimming, or the WS0010's font */
 
     FP_SET_CGRAM = 0x40,

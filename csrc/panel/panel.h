@@ -32,6 +32,7 @@ struct fp_panel {
     struct fp_queue queues[FP_CONTROLLERS];
     bool polls;        /* the busy flag is read in place of waiting */
     bool stayed_busy;  /* and that is why the last commit failed */
+    bool tall_font;    /* 5x10 dots */
     uint8_t dimming;   /* a VFD's level: 0 is the brightest, 3 the dimmest */
     uint8_t oled_font; /* the font bits of its function set */
     int64_t lamp;      /* the lamp's level, or -1 where it is in doubt */

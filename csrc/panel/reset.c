@@ -19,6 +19,8 @@ uint8_t fp_panel_function_byte(const struct fp_panel *panel)
         byte |= FP_FUNCTION_8_BIT;
     if (fp_geometry_line_length(&panel->config.geometry) < FP_DDRAM)
         byte |= FP_FUNCTION_TWO_LINES;
+    if (panel->tall_font)
+        byte |= FP_FUNCTION_TALL_FONT;
     if (fp_panel_has(panel, FP_DIM_BY_FUNCTION))
         byte |= panel->dimming;
     if (fp_panel_has(panel, FP_OLED))

@@ -3,6 +3,7 @@
 #include "screen/edit.h"
 #include "screen/plan.h"
 #include "screen/show.h"
+#include "screen/tall_font.h"
 
 enum { LOOK = FP_CONTROL_CURSOR | FP_CONTROL_BLINK, VFD_STEP_PERCENT = 25 };
 
@@ -54,6 +55,8 @@ static void function_set(struct fp_screen *screen, unsigned byte)
             panel->mirrors[controller].function |= FP_DOUBTED;
     if ((byte ^ ours) & FP_FUNCTION_TWO_LINES)
         screen->upset = true;
+    else if (fp_screen_can_have_tall_font(screen))
+        fp_screen_set_tall_font(screen, byte & FP_FUNCTION_TALL_FONT);
 }
 
 static void shift(struct fp_screen *screen, unsigned controller, uint8_t byte)

@@ -5,6 +5,8 @@
  */
 #include "screen/plan.h"
 
+#include "screen/tall_font.h"
+
 _Static_assert((int)FP_POOL_CELLS == (int)FP_DDRAM, "a pool serves one controller");
 
 struct plan {
@@ -47,7 +49,10 @@ static void assign_codes(const struct fp_screen *screen, struct plan *plan)
     mark_visible(screen, plan);
     for (int slot = 0; slot < FP_SLOTS; slot++)
         pool->slots[slot].held = fp_screen_slot_shape(plan->mirror, slot);
-    fp_pool_assign(pool, &screen->charset, &screen->wanted.palette);
+    if (screen->panel.tall_font)
+        fp_screen_assign_tall(screen, pool);
+    else
+        fp_pool_assign(pool, &screen->charset, &screen->wanted.palette);
     for (int slot = 0; slot < FP_SLOTS; slot++)
         plan->unloaded |= (unsigned)pool->slots[slot].needed << slot;
 }

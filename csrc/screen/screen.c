@@ -3,6 +3,7 @@
 #include "screen/frame.h"
 #include "screen/readback.h"
 #include "screen/show.h"
+#include "screen/tall_font.h"
 
 bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
                     struct fp_port *port, struct fp_dimmer *dimmer)
@@ -14,6 +15,10 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
     };
     if (!fp_panel_init(&screen->panel, &config->panel, port, dimmer))
         return false;
+    if (!fp_screen_set_tall_font(screen, config->tall_font)) {
+        fp_panel_release(&screen->panel);
+        return false;
+    }
     fp_panel_choose_rom(&screen->panel, config->rom->name);
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)

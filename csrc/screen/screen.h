@@ -8,7 +8,7 @@ struct fp_screen_config {
     struct fp_panel_config panel;
     const struct fp_rom *rom;
     double brightness;
-    bool wrap, keep;
+    bool wrap, keep, tall_font;
 };
 
 /* The port and the dimmer stay the caller's. Nothing is sent yet. Unless it fails, end it. */

@@ -52,7 +52,7 @@ fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *
         struct fp_charset charset = charset_of(sim, controller);
         return fp_charset_rom_shape(&charset, code);
     }
-    /* The 5x10 font has four characters of 16 bytes; we keep their top eight rows. */
+    /* The 5x10 font has four characters of 16 bytes; these are their top eight rows. */
     const uint8_t *rows =
         &controller->cgram[(ptrdiff_t)(code & (controller->tall_font ? 6 : 7)) * 8];
     fp_shape shape = 0;
@@ -61,6 +61,18 @@ fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *
     if (!fp_sim_is_vfd(sim))
         return fp_shape_add_row(shape, rows[7]);
     return fp_shape_add_row(shape, rows[7] & 0x10 ? 0x1F : 0);
+}
+
+fp_shape fp_sim_lower_dots(const struct fp_sim *sim, struct fp_sim_cell cell)
+{
+    const struct fp_sim_controller *controller = &sim->controllers[cell.controller];
+    bool has_them = controller->tall_font && cell.code < 0x10;
+    fp_shape shape = 0;
+    for (int row = 8; row < 16; row++) {
+        bool shows = has_them && row < 11;
+        shape = fp_shape_add_row(shape, shows ? controller->cgram[(cell.code & 6) * 8 + row] : 0);
+    }
+    return shape;
 }
 
 fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell)
@@ -73,7 +85,7 @@ fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell)
     if (cell.code >= 0x10 && !charset.rom->dots)
         return 0xFFFD;
     character = fp_charset_font_character(&charset, fp_sim_shape(sim, controller, cell.code));
-    if (character)
+    if (character && !fp_sim_lower_dots(sim, cell))
         return character;
     return cell.code < 0x10 ? U"⓪①②③④⑤⑥⑦"[cell.code & 7] : 0xFFFD;
 }

@@ -15,6 +15,8 @@ struct fp_sim_cell {
 struct fp_sim_cell fp_sim_cell(const struct fp_sim *sim, int row, int col);
 fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *controller,
                       uint8_t code);
+/* Rows 9 to 11 of a CGRAM character in the 5x10 font, at the top of a shape. */
+fp_shape fp_sim_lower_dots(const struct fp_sim *sim, struct fp_sim_cell cell);
 fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell);
 unsigned fp_sim_brightness(const struct fp_sim *sim);
 

@@ -46,6 +46,19 @@ local function check_size(plan)
   errors.misuse("no display has size %s; the largest are 80x1, 40x2, 20x4 and 40x4", size)
 end
 
+---@param plan frontpanel.Description
+local function check_font(plan)
+  if not plan.tall_font then
+    return
+  elseif plan.look == "vfd" then
+    errors.misuse("a %s has no 5x10 font; drop font", plan.model)
+  elseif plan.split then
+    errors.misuse("font=5x10 needs one line, and size=16x1 has two halves; try size=16x1-linear")
+  elseif plan.rows > 1 then
+    errors.misuse("font=5x10 needs a module of one row, not %d; set size, or drop font", plan.rows)
+  end
+end
+
 ---The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
 ---@param backlight string
 ---@return string?
@@ -113,6 +126,7 @@ function description.make(given)
   local plan = tables.merge(wiring.read(given, model, rows > 2 and cols > 20), {
     model = model.name,
     look = model.vfd and "vfd" or model.oled and "oled" or "lcd",
+    tall_font = given.font == "5x10",
     rom = given.rom or model.rom,
     cols = cols,
     rows = rows,
@@ -134,6 +148,7 @@ function description.make(given)
     errors.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
   end
   check_size(plan)
+  check_font(plan)
   add_i2c_clock(plan, given)
   add_lamp(plan, given)
   return plan

@@ -43,24 +43,31 @@ function Sim:text()
   return self._panel:text()
 end
 
----Eight rows like ".#.#.", without the cursor.
----@param row integer
----@param col integer
+---@param dots string a byte a row
 ---@return string[]
-function Sim:dots(row, col)
-  local dots, drawings = self._panel:cell(row, col).dots, {}
+local function draw(dots)
+  local drawings = {}
   for i = 1, #dots do
     drawings[i] = glass.DRAWINGS[dots:byte(i)]
   end
   return drawings
 end
 
+---Eight rows like ".#.#.", without the cursor.
 ---@param row integer
 ---@param col integer
----@return { code: integer, cursor: boolean, blink: boolean, writes: integer, changes: integer }
+---@return string[]
+function Sim:dots(row, col)
+  return draw(self._panel:cell(row, col).dots)
+end
+
+---@param row integer
+---@param col integer
+---@return table cell code, cursor, blink, writes and changes; and lower_dots in the 5x10 font
 function Sim:cell(row, col)
   local cell = self._panel:cell(row, col)
   cell.dots = nil
+  cell.lower_dots = cell.lower_dots and draw(cell.lower_dots:sub(1, 3))
   return cell
 end
 
