@@ -73,6 +73,7 @@ build = {
     ["frontpanel.options.opened"] = "lua/frontpanel/options/opened.lua",
     ["frontpanel.options.other_names"] = "lua/frontpanel/options/other_names.lua",
     ["frontpanel.options.parse"] = "lua/frontpanel/options/parse.lua",
+    ["frontpanel.options.pi_lines"] = "lua/frontpanel/options/pi_lines.lua",
     ["frontpanel.options.pins"] = "lua/frontpanel/options/pins.lua",
     ["frontpanel.options.uci"] = "lua/frontpanel/options/uci.lua",
     ["frontpanel.options.values"] = "lua/frontpanel/options/values.lua",

@@ -103,6 +103,41 @@ describe("through libgpiod " .. core.gpiod_version, function()
     assert.equal(0, bench.field("writes"))
   end)
 
+  describe("on a Pi with a mainline device tree", function()
+    local VFD = "model=de-vm13111 " .. panel.BUSES["three-wire"]
+
+    local function renamed(wiring, label, names)
+      local bench = board(wiring)
+      for i, signal in ipairs(core.signals) do
+        local offset = tonumber((" " .. wiring):match(" " .. signal .. "=GPIO(%d+)") or "")
+        if names[offset] then
+          bench.native:set_line(0, offset, label, names[offset], i - 1)
+        end
+      end
+      return bench
+    end
+
+    it("GPIOn finds a line that is named for its other use", function()
+      local names = { [8] = "SPI_CE0_N", [10] = "SPI_MOSI", [11] = "SPI_SCLK" }
+      writes_right(renamed(VFD, "pinctrl-bcm2711", names), VFD)
+      local wiring = "rs=GPIO14 e=GPIO15 d4=GPIO2 d5=GPIO3 d6=GPIO4 d7=GPIO7"
+      names = { [14] = "TXD1", [15] = "RXD1", [2] = "SDA1", [3] = "SCL1", [4] = "GPIO_GCLK" }
+      writes_right(renamed(wiring, "pinctrl-bcm2835", names), wiring:lower() .. " chip=0")
+    end)
+
+    it("those names still work on a Pi's own kernel, but on no other board", function()
+      local mainline = VFD:gsub("GPIO8", "SPI_CE0_N")
+      writes_right(renamed(VFD, "pinctrl-rp1", { [8] = "GPIO8" }), mainline)
+      board(VFD)
+      refuses(mainline, "no line is named 'SPI_CE0_N'", "ENOENT")
+    end)
+
+    it("a line with any other name is not taken, and the error gives its offset", function()
+      renamed(VFD, "pinctrl-bcm2835", { [8] = "LAN_RUN" })
+      refuses(VFD, "is named 'LAN_RUN'; if you mean that one, give gpiochip0:8", "ENOENT")
+    end)
+  end)
+
   it("a machine with no chip points to the simulator", function()
     refuses(panel.PINS, "FRONTPANEL_SIM=1", "ENOENT")
   end)

@@ -2,6 +2,7 @@
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
+local pi_lines = require("frontpanel.options.pi_lines")
 local tables = require("frontpanel.support.tables")
 
 local pins = {}
@@ -106,7 +107,30 @@ local function lines_named(chips, name)
       end
     end
   end
+  if #matches == 0 then
+    for _, guess in ipairs(pi_lines.guess(chips, name)) do
+      matches[#matches + 1] = guess.certain and guess or nil
+    end
+  end
   return matches, names
+end
+
+---@param chips frontpanel.Chip[]
+---@param name string that no line has
+---@param names string[] all that there are
+---@return string
+local function mend_for_name(chips, name, names)
+  local guess = pi_lines.guess(chips, name)[1]
+  if guess then
+    local own_name = guess.chip.lines[guess.offset + 1].name
+    local named = own_name ~= "" and "is named " .. quote(own_name) or "has no name"
+    local format = "line %d of %s %s; if you mean that one, give %s:%d"
+    local label = messages.plain(guess.chip.label)
+    return format:format(guess.offset, label, named, guess.chip.name, guess.offset)
+  elseif #names == 0 then
+    return "none has a name, so use chip:offset"
+  end
+  return "there are " .. messages.plain(table.concat(names, ", "), 600)
 end
 
 ---@param chips frontpanel.Chip[]
@@ -116,9 +140,8 @@ end
 local function by_name(chips, key, name)
   local matches, names = lines_named(chips, name)
   if #matches == 0 then
-    local present = #names == 0 and "none has a name, so use chip:offset"
-      or "there are " .. messages.plain(table.concat(names, ", "), 600)
-    not_found(chips, "%s: no line is named %s; %s", key, quote(name), present)
+    local mend = mend_for_name(chips, name, names)
+    not_found(chips, "%s: no line is named %s; %s", key, quote(name), mend)
   elseif #matches > 1 then
     local first = matches[1].chip.name .. ":" .. matches[1].offset
     local format = "%s: %d lines are named %s; give chip:offset, such as %s"
