@@ -87,6 +87,13 @@ static int display_verify(lua_State *L)
     return 1;
 }
 
+int fp_lua_restate_modes(lua_State *L)
+{
+    struct fp_screen *screen = unframed(L, "restate_modes");
+    fp_lua_sent(L, screen, fp_screen_restate_modes(screen));
+    return 0;
+}
+
 const luaL_Reg fp_lua_direct_methods[] = {
     {"command", display_command},
     {"data", display_data},

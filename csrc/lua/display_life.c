@@ -116,8 +116,14 @@ void fp_lua_open_display(lua_State *L)
 {
     static const luaL_Reg life[] = {{"close", display_close}, {"frame", display_frame}, {0}};
     static const luaL_Reg functions[] = {
-        {"open", core_open},       {"memory", core_memory}, {"find_stuck", core_find_stuck},
-        {"is_open", core_is_open}, {"fits", core_fits},     {0}};
+        {"open", core_open},
+        {"memory", core_memory},
+        {"find_stuck", core_find_stuck},
+        {"is_open", core_is_open},
+        {"fits", core_fits},
+        {"restate_modes", fp_lua_restate_modes},
+        {0},
+    };
     fp_lua_add(L, functions);
     fp_lua_class(L, FP_LUA_DISPLAY, life, display_close);
     luaL_getmetatable(L, FP_LUA_DISPLAY);

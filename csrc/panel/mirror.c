@@ -21,6 +21,11 @@ void fp_mirror_doubt(struct fp_mirror *mirror)
         mirror->ddram[i] |= FP_DOUBTED;
     for (unsigned i = 0; i < FP_CGRAM; i++)
         mirror->cgram[i] |= FP_DOUBTED;
+    fp_mirror_doubt_modes(mirror);
+}
+
+void fp_mirror_doubt_modes(struct fp_mirror *mirror)
+{
     mirror->address |= FP_DOUBTED;
     mirror->shift |= FP_DOUBTED;
     mirror->entry |= FP_DOUBTED;

@@ -26,6 +26,8 @@ struct fp_mirror {
 
 void fp_mirror_init(struct fp_mirror *mirror, int line_length, bool wraps);
 void fp_mirror_doubt(struct fp_mirror *mirror);
+/* All but the memory. */
+void fp_mirror_doubt_modes(struct fp_mirror *mirror);
 void fp_mirror_instruction(struct fp_mirror *mirror, uint8_t byte);
 void fp_mirror_data(struct fp_mirror *mirror, uint8_t byte);
 /* The controller's own address for an index of DDRAM. */

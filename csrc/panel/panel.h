@@ -65,6 +65,8 @@ void fp_panel_await(struct fp_panel *panel, unsigned controller);
 /* reset.c: the instructions that need care */
 /* Regains the bus's width and phase from any state, and doubts all else. cold: as at power-on. */
 void fp_panel_resync(struct fp_panel *panel, bool cold);
+/* Doubts what no read can check: the modes, the shift and the lamp. */
+void fp_panel_doubt_modes(struct fp_panel *panel);
 /* Before the first byte. An OLED holds several ROMs; other panels take no notice. */
 void fp_panel_choose_rom(struct fp_panel *panel, const char *rom);
 void fp_panel_function(struct fp_panel *panel, unsigned controller);

@@ -75,6 +75,14 @@ static void regain_phase(struct fp_panel *panel, bool cold)
         strobe_all(panel, FP_FUNCTION, panel->config.exec_us);
 }
 
+static void choose_text_mode(struct fp_panel *panel)
+{
+    struct fp_transfer text_mode = {FP_OLED_MODE | FP_OLED_POWER, .busy_us = panel->config.exec_us};
+    if (fp_panel_has(panel, FP_OLED))
+        FP_EACH_CONTROLLER (controller, panel)
+            fp_panel_queue(panel, controller, text_mode);
+}
+
 void fp_panel_resync(struct fp_panel *panel, bool cold)
 {
     struct fp_bus *bus = &panel->bus;
@@ -96,11 +104,15 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
         fp_panel_function(panel, controller);
     fp_panel_commit(panel);
     panel->polls = polls;
+    choose_text_mode(panel);
+}
 
-    struct fp_transfer text_mode = {FP_OLED_MODE | FP_OLED_POWER, .busy_us = panel->config.exec_us};
-    if (fp_panel_has(panel, FP_OLED))
-        FP_EACH_CONTROLLER (controller, panel)
-            fp_panel_queue(panel, controller, text_mode);
+void fp_panel_doubt_modes(struct fp_panel *panel)
+{
+    panel->lamp = -1;
+    choose_text_mode(panel);
+    FP_EACH_CONTROLLER (controller, panel)
+        fp_mirror_doubt_modes(&panel->mirrors[controller]);
 }
 
 void fp_panel_home(struct fp_panel *panel, unsigned controller)

@@ -53,6 +53,18 @@ bool fp_screen_verify(struct fp_screen *screen, bool *sound)
     return screen->lost || fp_screen_show(screen);
 }
 
+bool fp_screen_restate_modes(struct fp_screen *screen)
+{
+    struct fp_panel *panel = &screen->panel;
+    fp_panel_doubt_modes(panel);
+    if (!fp_screen_show(screen))
+        return false;
+    /* As verify leaves it: away from 0, the address gives a power cycle away. */
+    FP_EACH_CONTROLLER (controller, panel)
+        fp_panel_seek(panel, controller, false, 1);
+    return fp_screen_show(screen);
+}
+
 void fp_screen_adopt(struct fp_screen *screen)
 {
     struct fp_panel *panel = &screen->panel;

@@ -1,4 +1,5 @@
 -- Gets frames to a display that noise may garble, and that may fail for a while.
+local core = require("frontpanel.core")
 local timing = require("frontpanel.support.timing")
 
 local repair = {}
@@ -31,7 +32,11 @@ function Repair:send_with_refresh(now, paint)
   if is_time or not self.repair_at then
     self.repair_at = now + self.period
   end
-  local needs_refresh = is_time and not (self.readable and self.display:verify())
+  local needs_refresh = is_time
+  if is_time and self.readable and self.display:verify() then
+    needs_refresh = false
+    core.restate_modes(self.display)
+  end
   self.display:frame(function(display)
     paint()
     if needs_refresh then

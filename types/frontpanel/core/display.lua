@@ -142,3 +142,7 @@ function core.find_stuck(plan) end
 ---@param plan frontpanel.Description
 ---@return boolean
 function core.fits(plan) end
+
+---Sends again the modes, the shift and the lamp's level, which `verify` cannot read.
+---@param display frontpanel.Display
+function core.restate_modes(display) end
