@@ -218,6 +218,7 @@ build = {
         "csrc/port/i2c.c",
         "csrc/port/lines.c",
         "csrc/port/port.c",
+        "csrc/port/sysfs.c",
         "csrc/port/trace.c",
         "csrc/screen/by_hand.c",
         "csrc/screen/edit.c",

@@ -1,5 +1,7 @@
 #include "port/dimmer.h"
 
+#include "port/sysfs.h"
+
 #include <errno.h>
 #include <fcntl.h>
 #include <limits.h>
@@ -8,16 +10,58 @@
 #include <string.h>
 #include <unistd.h>
 
+/* The values of bl_power. */
+enum { POWER_ON = 0, POWER_OFF = 4 };
+
 struct kernel_dimmer {
     struct fp_dimmer dimmer;
     int fd;
+    char folder[PATH_MAX];
 };
 
-static void kernel_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
+static bool write_level(int fd, uint32_t level)
 {
     char text[16];
     int length = snprintf(text, sizeof text, "%lu\n", (unsigned long)level);
-    if (pwrite(((struct kernel_dimmer *)dimmer)->fd, text, (size_t)length, 0) < 0)
+    return pwrite(fd, text, (size_t)length, 0) >= 0;
+}
+
+/* An LED's trigger goes on setting its level. The list of them has the chosen one in brackets. */
+static void remove_trigger(const char *folder, int brightness_fd)
+{
+    char list[sizeof "[none]"];
+    if (!fp_sysfs_read(folder, "trigger", list, sizeof list))
+        return;
+    if (strcmp(list, "[none]") == 0 || strcmp(list, "none") == 0)
+        return;
+    /* A udev rule may have opened only the brightness to us. A level of 0 removes it too. */
+    if (!fp_sysfs_write(folder, "trigger", "none\n"))
+        write_level(brightness_fd, 0);
+}
+
+/* A backlight that is powered down is dark at any level, and some glow at level 0 unless it is. */
+static void set_power(const char *folder, bool on, struct fp_error *error)
+{
+    char text[8];
+    if (!fp_sysfs_read(folder, "bl_power", text, sizeof text))
+        return;
+    if ((strtol(text, NULL, 10) == POWER_ON) == on)
+        return;
+    snprintf(text, sizeof text, "%d\n", on ? POWER_ON : POWER_OFF);
+    if (!fp_sysfs_write(folder, "bl_power", text) && on)
+        fp_error_set(error, errno,
+                     "backlight: cannot switch on %s/bl_power: %s; run as root, or let a udev "
+                     "rule make it writable",
+                     folder, strerror(errno));
+}
+
+static void kernel_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
+{
+    struct kernel_dimmer *kernel = (struct kernel_dimmer *)dimmer;
+    remove_trigger(kernel->folder, kernel->fd);
+    if (write_level(kernel->fd, level))
+        set_power(kernel->folder, level > 0, error);
+    else
         fp_error_set(error, errno, "cannot set the backlight: %s; check that its device is there",
                      strerror(errno));
 }
@@ -65,6 +109,7 @@ struct fp_dimmer *fp_dimmer_open(const char *folder, struct fp_error *error)
         close(fd);
         return fp_error_no_memory(error);
     }
-    *kernel = (struct kernel_dimmer){{kernel_set, kernel_close, brightest}, fd};
+    *kernel = (struct kernel_dimmer){{kernel_set, kernel_close, brightest}, fd, ""};
+    snprintf(kernel->folder, sizeof kernel->folder, "%s", folder);
     return &kernel->dimmer;
 }

@@ -1,0 +1,42 @@
+-- Kernel lamps, as folders of plain files.
+local board = require("spec.support.board")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+
+local function with_lamp(attribute, content)
+  local folder = shell.folder()
+  shell.write(folder .. "/max_brightness", "255\n")
+  shell.write(folder .. "/brightness", "0\n")
+  shell.write(folder .. "/" .. attribute, content)
+  board(panel.PINS)
+  return assert(fp.open(panel.PINS .. " backlight=" .. folder)), folder .. "/" .. attribute
+end
+
+describe("a kernel lamp", function()
+  it("loses its trigger at opening, and one that is set later at a refresh", function()
+    local lcd, trigger = with_lamp("trigger", "none timer [heartbeat]\n")
+    assert.equal("none\n", shell.read(trigger))
+    shell.write(trigger, "none [timer] heartbeat\n")
+    lcd:refresh():close()
+    assert.equal("none\n", shell.read(trigger))
+  end)
+
+  it("is left alone if it has no trigger", function()
+    local lcd, trigger = with_lamp("trigger", "[none] timer\n")
+    lcd:brightness(50):close()
+    assert.equal("[none] timer\n", shell.read(trigger))
+  end)
+
+  it("has its power follow the light", function()
+    local lcd, power = with_lamp("bl_power", "4\n")
+    assert.equal("0\n", shell.read(power))
+    lcd:backlight(false)
+    assert.equal("4\n", shell.read(power))
+    lcd:backlight(true)
+    assert.equal("0\n", shell.read(power))
+    shell.write(power, "1\n")
+    lcd:brightness(30):close()
+    assert.equal("0\n", shell.read(power))
+  end)
+end)
