@@ -1,6 +1,7 @@
 #include "port/i2c.h"
 
 #include "os/clock.h"
+#include "port/sysfs.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -172,3 +173,24 @@ struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error 
     i2c_close(&i2c->port);
     return NULL;
 }
+
+static bool identify(const char *path, struct fp_identity *identity)
+{
+    const char *slash = strrchr(path, '/');
+    char folder[96];
+    char name[64];
+    snprintf(folder, sizeof folder, "/sys/class/i2c-dev/%.32s", slash ? slash + 1 : path);
+    if (!fp_sysfs_read(folder, "name", name, sizeof name))
+        return false;
+    size_t length = strlen(folder);
+    snprintf(folder + length, sizeof folder - length, "/device");
+    *identity = fp_identity_of(name, folder);
+    return true;
+}
+
+const struct fp_device_class fp_i2c_devices = {
+    .noun = "I2C adapter",
+    .prefix = "i2c-",
+    .node = "",
+    .identify = identify,
+};
