@@ -220,6 +220,7 @@ build = {
         "csrc/port/i2c.c",
         "csrc/port/identity.c",
         "csrc/port/lines.c",
+        "csrc/port/pluggable.c",
         "csrc/port/port.c",
         "csrc/port/sysfs.c",
         "csrc/port/trace.c",

@@ -1,21 +1,116 @@
 #include "display/display.h"
 
 #include "bus/buses.h"
+#include "port/gpio_device.h"
 #include "port/i2c.h"
 #include "port/lines.h"
 #include "port/trace.h"
 #include "screen/memory.h"
 #include "sim/port.h"
 
-static struct fp_port *open_port(const struct fp_display_ports *ports,
-                                 const struct fp_screen_config *config, struct fp_error *error)
+#include <string.h>
+
+static bool is_on_i2c(const struct fp_panel_config *panel)
 {
-    uint32_t idle = fp_bus_idle_levels(&config->panel.wiring, config->brightness > 0);
+    return fp_bus_driver_of(panel->wiring.bus)->port == FP_ON_I2C;
+}
+
+static struct fp_port *take_port(const struct fp_display_ports *ports,
+                                 const struct fp_panel_config *panel, bool lamp,
+                                 struct fp_error *error)
+{
+    uint32_t idle = fp_bus_idle_levels(&panel->wiring, lamp);
     if (ports->sim)
         return fp_sim_port_open(ports->sim, idle, error);
-    if (fp_bus_driver_of(config->panel.wiring.bus)->port == FP_ON_I2C)
+    if (is_on_i2c(panel))
         return fp_i2c_open(ports->i2c ? ports->i2c : "", ports->address, error);
-    return fp_lines_open(ports->pins, idle, config->panel.readable, error);
+    return fp_lines_open(ports->pins, idle, panel->readable, error);
+}
+
+static struct fp_pluggable *follow_adapter(struct fp_port *port,
+                                           const struct fp_display_ports *ports,
+                                           struct fp_display_ports *whereabouts)
+{
+    struct fp_pluggable *pluggable = fp_pluggable_open(port, &fp_i2c_devices, &ports->i2c, 1);
+    if (pluggable)
+        *whereabouts =
+            (struct fp_display_ports){.i2c = pluggable->devices[0].path, .address = ports->address};
+    return pluggable;
+}
+
+static struct fp_pluggable *follow_chips(struct fp_port *port, const struct fp_display_ports *ports,
+                                         struct fp_display_ports *whereabouts)
+{
+    const char *chips[FP_SIGNALS] = {0};
+    unsigned chip_of[FP_SIGNALS] = {0};
+    unsigned count = 0;
+    for (unsigned signal = 0; signal < FP_SIGNALS; signal++) {
+        const char *path = ports->pins[signal].chip;
+        if (!path)
+            continue;
+        while (chip_of[signal] < count && strcmp(chips[chip_of[signal]], path) != 0)
+            chip_of[signal]++;
+        if (chip_of[signal] == count)
+            chips[count++] = path;
+    }
+    struct fp_pluggable *pluggable = fp_pluggable_open(port, &fp_gpio_devices, chips, count);
+    for (unsigned signal = 0; pluggable && signal < FP_SIGNALS; signal++)
+        if (ports->pins[signal].chip)
+            whereabouts->pins[signal] = (struct fp_gpio_pin){
+                pluggable->devices[chip_of[signal]].path, ports->pins[signal].offset};
+    return pluggable;
+}
+
+static struct fp_port *open_port(struct fp_display *display, const struct fp_screen_config *config,
+                                 const struct fp_display_ports *ports)
+{
+    struct fp_port *port =
+        take_port(ports, &config->panel, config->brightness > 0, &display->error);
+    if (!port || ports->sim)
+        return port;
+    if (is_on_i2c(&config->panel))
+        display->pluggable = follow_adapter(port, ports, &display->whereabouts);
+    else
+        display->pluggable = follow_chips(port, ports, &display->whereabouts);
+    return display->pluggable ? &display->pluggable->port : NULL;
+}
+
+static bool reconnect(void *owner)
+{
+    struct fp_display *display = owner;
+    const struct fp_panel *panel = &display->screen.panel;
+    struct fp_pluggable *pluggable = display->pluggable;
+    if (!pluggable || fp_pluggable_watch(pluggable) || !fp_pluggable_find(pluggable))
+        return false;
+    struct fp_port *port =
+        take_port(&display->whereabouts, &panel->config, panel->bus.lamp, &display->error);
+    if (!port)
+        return false;
+    fp_pluggable_attach(pluggable, port);
+    /* A trace in between must not go on from the levels of before. */
+    display->port->levels = port->levels;
+    display->port->listening = false;
+    return true;
+}
+
+bool fp_display_watch(struct fp_display *display)
+{
+    struct fp_pluggable *pluggable = display->pluggable;
+    if (!pluggable)
+        return false;
+    bool again_soon = false;
+    if (!fp_pluggable_watch(pluggable)) {
+        display->screen.lost = true;
+        again_soon = true;
+    }
+    for (unsigned i = 0; i < pluggable->device_count; i++)
+        again_soon = again_soon || pluggable->devices[i].identity.on_usb;
+    struct fp_device *lamp = display->dimmer ? display->dimmer->device : NULL;
+    if (lamp && !fp_device_watch(lamp)) {
+        display->screen.panel.lamp = -1;
+        again_soon = true;
+    }
+    return again_soon || (lamp && lamp->identity.on_usb);
 }
 
 static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports, struct fp_error *error)
@@ -30,7 +125,7 @@ static bool acquire(struct fp_display *display, const struct fp_screen_config *c
                     const struct fp_display_ports *ports)
 {
     struct fp_error *error = &display->error;
-    display->port = open_port(ports, config, error);
+    display->port = open_port(display, config, ports);
     if (display->port && ports->dimmer)
         display->dimmer = open_dimmer(ports, error);
     if (!error->code && ports->trace)
@@ -38,6 +133,8 @@ static bool acquire(struct fp_display *display, const struct fp_screen_config *c
     if (error->code)
         return false;
     display->open = fp_screen_init(&display->screen, config, display->port, display->dimmer);
+    display->screen.reconnect = reconnect;
+    display->screen.owner = display;
     return display->open;
 }
 
@@ -50,6 +147,7 @@ void fp_display_close(struct fp_display *display)
         display->dimmer->close(display->dimmer);
     display->open = false;
     display->port = NULL;
+    display->pluggable = NULL;
     display->dimmer = NULL;
 }
 

@@ -3,6 +3,7 @@
 #define FP_DISPLAY_DISPLAY_H
 
 #include "port/gpio.h"
+#include "port/pluggable.h"
 #include "screen/screen.h"
 #include "sim/state.h"
 
@@ -19,6 +20,10 @@ struct fp_display {
     bool open;
     struct fp_port *port;
     struct fp_dimmer *dimmer;
+    /* Of a real display: its port, under any trace, and where it is now. The paths are its
+     * devices'. */
+    struct fp_pluggable *pluggable;
+    struct fp_display_ports whereabouts;
     struct fp_error error;
     struct fp_screen screen;
 };
@@ -31,6 +36,11 @@ bool fp_display_open(struct fp_display *display, const struct fp_screen_config *
 /* Takes the ports only for as long as fp_panel_find_stuck needs them. */
 bool fp_display_find_stuck(struct fp_display *display, const struct fp_screen_config *config,
                            const struct fp_display_ports *ports, uint8_t *high, uint8_t *low);
+/*
+ * Notices devices that have gone, so that the next show looks for them. Returns whether to look
+ * again soon, as one is missing or on USB.
+ */
+bool fp_display_watch(struct fp_display *display);
 /* Takes one that is closed already too. */
 void fp_display_close(struct fp_display *display);
 

@@ -105,6 +105,12 @@ static int core_is_open(lua_State *L)
     return 1;
 }
 
+static int core_watch_devices(lua_State *L)
+{
+    lua_pushboolean(L, fp_display_watch(luaL_checkudata(L, 1, FP_LUA_DISPLAY)));
+    return 1;
+}
+
 static int core_fits(lua_State *L)
 {
     struct fp_geometry geometry = fp_lua_geometry(L);
@@ -121,6 +127,7 @@ void fp_lua_open_display(lua_State *L)
         {"find_stuck", core_find_stuck},
         {"is_open", core_is_open},
         {"fits", core_fits},
+        {"watch_devices", core_watch_devices},
         {"restate_modes", fp_lua_restate_modes},
         {0},
     };

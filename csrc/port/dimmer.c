@@ -15,8 +15,9 @@ enum { POWER_ON = 0, POWER_OFF = 4 };
 
 struct kernel_dimmer {
     struct fp_dimmer dimmer;
-    int fd;
-    char folder[PATH_MAX];
+    struct fp_device device;
+    int fd;               /* of its brightness; -1 while it is unplugged */
+    int64_t missed_level; /* the last that was reported as lost, or -1 */
 };
 
 static bool write_level(int fd, uint32_t level)
@@ -55,23 +56,6 @@ static void set_power(const char *folder, bool on, struct fp_error *error)
                      folder, strerror(errno));
 }
 
-static void kernel_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
-{
-    struct kernel_dimmer *kernel = (struct kernel_dimmer *)dimmer;
-    remove_trigger(kernel->folder, kernel->fd);
-    if (write_level(kernel->fd, level))
-        set_power(kernel->folder, level > 0, error);
-    else
-        fp_error_set(error, errno, "cannot set the backlight: %s; check that its device is there",
-                     strerror(errno));
-}
-
-static void kernel_close(struct fp_dimmer *dimmer)
-{
-    close(((struct kernel_dimmer *)dimmer)->fd);
-    free(dimmer);
-}
-
 static int open_attribute(const char *folder, const char *name, int mode, struct fp_error *error)
 {
     char path[PATH_MAX];
@@ -98,6 +82,77 @@ static uint32_t read_brightest(const char *folder, struct fp_error *error)
     return 0;
 }
 
+static void let_go(struct kernel_dimmer *kernel)
+{
+    if (kernel->fd >= 0)
+        close(kernel->fd);
+    kernel->fd = -1;
+}
+
+/* A missing lamp is reported once for each level, so that the text can go on without it. */
+static bool reach(struct kernel_dimmer *kernel, uint32_t level, struct fp_error *error)
+{
+    if (!fp_device_is_present(&kernel->device))
+        let_go(kernel);
+    if (kernel->fd >= 0)
+        return true;
+    struct fp_error cause = {0};
+    if (fp_device_find(&kernel->device))
+        kernel->fd = open_attribute(kernel->device.path, "brightness", O_WRONLY, &cause);
+    else
+        fp_device_report_gone(&kernel->device, ENXIO, &cause);
+    if (kernel->fd >= 0) {
+        kernel->missed_level = -1;
+        return true;
+    }
+    kernel->device.gone = true;
+    if (kernel->missed_level != level && !error->code) {
+        kernel->missed_level = level;
+        *error = cause;
+    }
+    return false;
+}
+
+static void kernel_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
+{
+    struct kernel_dimmer *kernel = (struct kernel_dimmer *)dimmer;
+    if (!reach(kernel, level, error))
+        return;
+    remove_trigger(kernel->device.path, kernel->fd);
+    if (write_level(kernel->fd, level)) {
+        set_power(kernel->device.path, level > 0, error);
+        return;
+    }
+    fp_error_set(error, errno, "cannot set the backlight: %s; check that its device is there",
+                 strerror(errno));
+    let_go(kernel);
+}
+
+static void kernel_close(struct fp_dimmer *dimmer)
+{
+    let_go((struct kernel_dimmer *)dimmer);
+    free(dimmer);
+}
+
+/* A lamp is its name and its number of levels. */
+static bool identify(const char *folder, struct fp_identity *identity)
+{
+    char brightest[16];
+    if (!fp_sysfs_read(folder, "max_brightness", brightest, sizeof brightest))
+        return false;
+    const char *slash = strrchr(folder, '/');
+    *identity = fp_identity_of(slash ? slash + 1 : folder, folder);
+    fp_identity_add(identity, brightest);
+    return true;
+}
+
+static const struct fp_device_class lamps = {
+    .noun = "backlight's device",
+    .node = "/brightness",
+    .known_by_name = true,
+    .identify = identify,
+};
+
 struct fp_dimmer *fp_dimmer_open(const char *folder, struct fp_error *error)
 {
     uint32_t brightest = read_brightest(folder, error);
@@ -105,11 +160,13 @@ struct fp_dimmer *fp_dimmer_open(const char *folder, struct fp_error *error)
     if (fd < 0)
         return NULL;
     struct kernel_dimmer *kernel = malloc(sizeof *kernel);
-    if (!kernel) {
+    if (!kernel || !fp_device_init(&kernel->device, &lamps, folder)) {
+        free(kernel);
         close(fd);
         return fp_error_no_memory(error);
     }
-    *kernel = (struct kernel_dimmer){{kernel_set, kernel_close, brightest}, fd, ""};
-    snprintf(kernel->folder, sizeof kernel->folder, "%s", folder);
+    kernel->dimmer = (struct fp_dimmer){kernel_set, kernel_close, brightest, &kernel->device};
+    kernel->fd = fd;
+    kernel->missed_level = -1;
     return &kernel->dimmer;
 }

@@ -2,7 +2,7 @@
 #ifndef FP_PORT_DIMMER_H
 #define FP_PORT_DIMMER_H
 
-#include "base/error.h"
+#include "port/device.h"
 
 #include <stdint.h>
 
@@ -10,6 +10,7 @@ struct fp_dimmer {
     void (*set)(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error);
     void (*close)(struct fp_dimmer *dimmer);
     uint32_t brightest;
+    struct fp_device *device; /* or NULL, where there is none to unplug */
 };
 
 /* A kernel LED or backlight device, by its folder in sysfs. */

@@ -186,6 +186,7 @@ bool fp_screen_data(struct fp_screen *screen, uint8_t byte)
 bool fp_screen_reset(struct fp_screen *screen)
 {
     struct fp_bus *bus = &screen->panel.bus;
+    fp_screen_reconnect(screen);
     bus->driver->rest(bus);
     bus->driver->reset(bus);
     fp_screen_doubt(screen);

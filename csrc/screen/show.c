@@ -3,6 +3,8 @@
 #include "screen/edit.h"
 #include "screen/plan.h"
 
+#include <errno.h>
+
 static unsigned control_byte(const struct fp_screen *screen, unsigned controller, bool lit)
 {
     unsigned byte = FP_CONTROL;
@@ -60,14 +62,23 @@ bool fp_screen_commit(struct fp_screen *screen)
     return false;
 }
 
+bool fp_screen_reconnect(struct fp_screen *screen)
+{
+    return screen->reconnect && screen->reconnect(screen->owner);
+}
+
 static bool send(struct fp_screen *screen, bool park)
 {
     struct fp_panel *panel = &screen->panel;
     const struct fp_wanted *wanted = &screen->wanted;
     if (screen->lost) {
+        /* What was unplugged has most likely lost its power too. */
+        bool cold = fp_screen_reconnect(screen);
+        if (fp_panel_failed(panel))
+            return false;
         screen->lost = screen->just_cleared = false;
         screen->repairs++;
-        fp_panel_resync(panel, false);
+        fp_panel_resync(panel, cold);
     }
     bool lit = fp_panel_light(panel, wanted->brightness, wanted->backlight);
     FP_EACH_CONTROLLER (controller, panel)
@@ -96,9 +107,10 @@ static bool show(struct fp_screen *screen, bool park)
     bool repairing = screen->lost;
     if (send(screen, park))
         return true;
-    if (repairing || !screen->panel.stayed_busy)
+    /* A panel that noise put out of phase can seem busy for ever, and a device may be back. */
+    bool repair_may_help = screen->panel.stayed_busy || fp_screen_error(screen)->code == ENODEV;
+    if (repairing || !repair_may_help)
         return false;
-    /* A panel that noise put out of phase can seem busy for ever. */
     fp_screen_error(screen)->code = 0;
     return send(screen, park);
 }

@@ -10,6 +10,8 @@ bool fp_screen_show(struct fp_screen *screen);
 bool fp_screen_show_and_park(struct fp_screen *screen);
 /* Commits, and notes a failure for the next call to repair. */
 bool fp_screen_commit(struct fp_screen *screen);
+/* Takes devices again that were unplugged, and returns whether it did. It may leave an error. */
+bool fp_screen_reconnect(struct fp_screen *screen);
 
 /* The next show repairs the panel, and sends everything again. */
 static inline void fp_screen_doubt(struct fp_screen *screen)

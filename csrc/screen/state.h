@@ -36,6 +36,9 @@ struct fp_screen {
     bool dimming_next; /* and were a function set that a brightness byte follows */
     bool upset;        /* and may have done what the mirrors cannot follow */
     uint64_t repairs;
+    /* Optional, before a repair. Returns whether it had to take the port's devices anew. */
+    bool (*reconnect)(void *owner);
+    void *owner;
 };
 
 static inline const struct fp_geometry *fp_screen_geometry(const struct fp_screen *screen)

@@ -148,6 +148,7 @@ struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, struct fp_error *error)
     struct sim_dimmer *opened = malloc(sizeof *opened);
     if (!opened)
         return fp_error_no_memory(error);
-    *opened = (struct sim_dimmer){{dimmer_set, dimmer_close, 100}, sim};
+    *opened =
+        (struct sim_dimmer){{.set = dimmer_set, .close = dimmer_close, .brightest = 100}, sim};
     return &opened->dimmer;
 }

@@ -48,6 +48,10 @@ static const char *redirect(const char *path, char buffer[PATH_MAX])
 {
     if (after(path, "/dev/gpiochip") || after(path, "/dev/i2c-"))
         return in_board(after(path, "/dev/"), buffer);
+    if (after(path, "/sys/class/i2c-dev/")) {
+        snprintf(buffer, PATH_MAX, "%s%s", getenv("FP_BOARD"), path);
+        return buffer;
+    }
     const char *name = after(path, "/sys/bus/gpio/devices/");
     return name ? in_board(name, buffer) : path;
 }
@@ -66,6 +70,8 @@ struct device *device_adopt(int fd, enum device_kind kind, int chip)
         abort();
     close(file);
     devices[fd] = (struct device){.kind = kind, .board = board, .chip = chip, .locks = -1};
+    char path[PATH_MAX];
+    devices[fd].pluggable = faccessat(AT_FDCWD, in_board("sys", path), F_OK, 0) == 0;
     return &devices[fd];
 }
 
@@ -118,6 +124,13 @@ int close(int fd)
     return (int)syscall(SYS_close, fd);
 }
 
+static bool is_unplugged(const struct device *device, int fd)
+{
+    struct stat status;
+    int file = device->locks >= 0 ? device->locks : fd;
+    return device->pluggable && fstat(file, &status) == 0 && status.st_nlink == 0;
+}
+
 int ioctl(int fd, unsigned long request, ...)
 {
     va_list arguments;
@@ -127,6 +140,8 @@ int ioctl(int fd, unsigned long request, ...)
     struct device *device = fd >= 0 && fd < MOST_FDS ? &devices[fd] : NULL;
     if (!device || !device->kind)
         return (int)syscall(SYS_ioctl, fd, request, argument);
+    if (is_unplugged(device, fd))
+        return refuse(device->kind == I2C ? EPROTO : ENODEV); /* as a USB adapter may */
     if (device->board->enters_kernel)
         syscall(SYS_getppid);
     request = (uint32_t)request; /* as the kernel does; libgpiod 2 extends its sign */
@@ -172,6 +187,9 @@ int access(const char *name, int type)
 char *realpath(const char *name, char *resolved)
 {
     static const char bus[] = "/sys/bus/gpio";
+    char buffer[PATH_MAX];
+    if (after(name, "/sys/class/i2c-dev/"))
+        return REAL(realpath)(redirect(name, buffer), resolved);
     if (!after(name, "/sys/dev/char/254:"))
         return REAL(realpath)(name, resolved);
     return resolved ? memcpy(resolved, bus, sizeof bus) : strdup(bus);

@@ -13,6 +13,7 @@ struct device {
     int locks; /* the descriptor whose locks hold the lines */
     unsigned offsets[BOARD_LINES], count;
     bool output;
+    bool pluggable; /* it is gone once its file is; looking costs a system call */
     unsigned long address;
     unsigned longest; /* I2C: the limit on a transfer, or 0 */
     int refusal;      /* I2C: the errno beyond that limit */

@@ -21,6 +21,7 @@ return function(wiring, numbers)
   for i, signal in ipairs(core.signals) do
     signal_of[given[signal] or ""] = i - 1
   end
+  self.signals = signal_of
   for i, number in ipairs(numbers or { 0, 1 }) do
     shell.write(self.folder .. "/gpiochip" .. number, "254:" .. number .. "\n")
     for offset = 0, 31 do

@@ -5,6 +5,8 @@ local timing = require("frontpanel.support.timing")
 local repair = {}
 
 local FIRST_RETRY, LAST_RETRY = 0.25, 30
+-- Seconds between looks at a device that is unplugged, or easily may be.
+local WATCH_PERIOD = 2
 
 ---@class frontpanel.Repair
 ---@field private display frontpanel.Display
@@ -12,6 +14,7 @@ local FIRST_RETRY, LAST_RETRY = 0.25, 30
 ---@field private period number
 ---@field private repair_at? number
 ---@field private retry_at? number
+---@field private watch_at? number
 ---@field private back_off? number
 local Repair = {}
 Repair.__index = Repair
@@ -45,6 +48,15 @@ function Repair:send_with_refresh(now, paint)
   end)
 end
 
+---@private
+---@param now number
+function Repair:watch_devices(now)
+  self.watch_at = nil
+  if core.watch_devices(self.display) then
+    self.watch_at = now + WATCH_PERIOD
+  end
+end
+
 ---Sends what `paint` does as one frame. After a failure it holds off, ever longer.
 ---@param now number
 ---@param paint fun()
@@ -53,19 +65,20 @@ function Repair:send(now, paint)
   if self.retry_at and not timing.reached(self.retry_at, now) then
     return nil
   end
+  self:watch_devices(now)
   local ok, failure = pcall(self.send_with_refresh, self, now, paint)
   if ok then
     self.back_off, self.retry_at = nil, nil
     return nil
   end
   self.back_off = self.back_off and math.min(2 * self.back_off, LAST_RETRY) or FIRST_RETRY
-  self.retry_at = now + self.back_off
+  self.retry_at = math.min(now + self.back_off, self.watch_at or math.huge)
   return failure
 end
 
 ---@return number
 function Repair:due()
-  return self.retry_at or self.repair_at or math.huge
+  return self.retry_at or math.min(self.repair_at or math.huge, self.watch_at or math.huge)
 end
 
 return repair

@@ -146,3 +146,8 @@ function core.fits(plan) end
 ---Sends again the modes, the shift and the lamp's level, which `verify` cannot read.
 ---@param display frontpanel.Display
 function core.restate_modes(display) end
+
+---Notices a chip, adapter or lamp that has gone, so that the next call looks for it.
+---@param display frontpanel.Display
+---@return boolean again_soon one of them is missing, or is on USB
+function core.watch_devices(display) end
