@@ -88,9 +88,11 @@ local function find_chip(chips, name)
   if #found > 1 then
     errors.refuse("EINVAL", "%s could be %s; give its name", quote(name), list_chips(found))
   end
-  return found[1]
-    or direct
-    or not_found(chips, "there is no GPIO chip %s; there are %s", quote(name), list_chips(chips))
+  local chip = found[1] or direct
+  if not chip then
+    not_found(chips, "there is no GPIO chip %s; there are %s", quote(name), list_chips(chips))
+  end
+  return chip --[[@as frontpanel.Chip]]
 end
 
 ---@param chips frontpanel.Chip[]
@@ -183,7 +185,7 @@ local function locate(chips, key, pin, chip_name)
   end
   local among = chip_name and { find_chip(chips, chip_name) } or chips
   if pin:find("^%d+$") then
-    return by_offset(among, key, tonumber(pin))
+    return by_offset(among, key, assert(tonumber(pin)))
   end
   local elsewhere = chip_name and not own_chip and #lines_named(among, pin) == 0
   return by_name(elsewhere and chips or among, key, pin)

@@ -67,7 +67,9 @@ end
 function Sim:cell(row, col)
   local cell = self._panel:cell(row, col)
   cell.dots = nil
-  cell.lower_dots = cell.lower_dots and draw(cell.lower_dots:sub(1, 3))
+  if cell.lower_dots then
+    cell.lower_dots = draw(string.sub(cell.lower_dots --[[@as string]], 1, 3))
+  end
   return cell
 end
 
