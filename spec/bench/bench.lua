@@ -172,11 +172,7 @@ report(
   "ms",
   32
 )
-report(
-  "The same with no i2c_khz, on the same bus",
-  with_display("i2c=1 size=20x4", i2c_time),
-  "ms"
-)
+report("The same with no i2c_khz, on the same bus", with_display("i2c=1 size=20x4", i2c_time), "ms")
 report("One digit changes", bytes_for("12:34:57"), "bytes", 2)
 report("Nothing changes", bytes_for("12:34:56"), "bytes", 0)
 report("refresh(), 20x4 with eight glyphs", repair_time(SMALL, "refresh"), "ms", 20)
