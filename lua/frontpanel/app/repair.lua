@@ -19,6 +19,16 @@ local WATCH_PERIOD = 2
 local Repair = {}
 Repair.__index = Repair
 
+---A line of this file tells the user nothing, and would make one failure look like several.
+---@param failure any
+---@return any
+local function without_own_position(failure)
+  if type(failure) ~= "string" then
+    return failure
+  end
+  return (failure:gsub("^[^\n]-app/repair%.lua:%d+: ", ""))
+end
+
 ---@param display frontpanel.Display
 ---@param settings frontpanel.Options
 ---@return frontpanel.Repair
@@ -73,7 +83,7 @@ function Repair:send(now, paint)
   end
   self.back_off = self.back_off and math.min(2 * self.back_off, LAST_RETRY) or FIRST_RETRY
   self.retry_at = math.min(now + self.back_off, self.watch_at or math.huge)
-  return failure
+  return without_own_position(failure)
 end
 
 ---@return number
