@@ -21,7 +21,8 @@ void fp_lua_sent(lua_State *L, struct fp_screen *screen, bool ok);
 /* Shows what is wanted, and returns the display. */
 int fp_lua_show(lua_State *L, struct fp_screen *screen);
 
-/* core.restate_modes */
+/* core.dim and core.restate_modes */
+int fp_lua_dim(lua_State *L);
 int fp_lua_restate_modes(lua_State *L);
 
 extern const luaL_Reg fp_lua_text_methods[], fp_lua_mode_methods[], fp_lua_glyph_methods[],

@@ -128,6 +128,7 @@ void fp_lua_open_display(lua_State *L)
         {"is_open", core_is_open},
         {"fits", core_fits},
         {"watch_devices", core_watch_devices},
+        {"dim", fp_lua_dim},
         {"restate_modes", fp_lua_restate_modes},
         {0},
     };

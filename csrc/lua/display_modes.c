@@ -65,6 +65,16 @@ static int display_brightness(lua_State *L)
     return fp_lua_show(L, screen);
 }
 
+int fp_lua_dim(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    fp_screen_set_ceiling(screen, fp_lua_check_int(L, 2, "percent", 0, 100));
+    lua_Integer level = (lua_Integer)screen->wanted.ceiling;
+    fp_lua_show(L, screen);
+    lua_pushinteger(L, level);
+    return 1;
+}
+
 static int display_refresh(lua_State *L)
 {
     struct fp_screen *screen = fp_lua_screen(L);

@@ -39,4 +39,10 @@ static inline void fp_screen_set_brightness(struct fp_screen *screen, double per
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
 }
 
+/* Keeps the light at or under the nearest level that the hardware has. 100 frees it. */
+static inline void fp_screen_set_ceiling(struct fp_screen *screen, double percent)
+{
+    screen->wanted.ceiling = fp_panel_nearest_brightness(&screen->panel, percent);
+}
+
 #endif

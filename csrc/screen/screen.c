@@ -21,6 +21,7 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
     }
     fp_panel_choose_rom(&screen->panel, config->rom->name);
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
+    screen->wanted.ceiling = 100;
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
         screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';
     /* Kept text most likely uses the low slots, so ours start from the top. */

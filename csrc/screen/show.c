@@ -80,7 +80,8 @@ static bool send(struct fp_screen *screen, bool park)
         screen->repairs++;
         fp_panel_resync(panel, cold);
     }
-    bool lit = fp_panel_light(panel, wanted->brightness, wanted->backlight);
+    unsigned level = wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
+    bool lit = fp_panel_light(panel, level, wanted->backlight);
     FP_EACH_CONTROLLER (controller, panel)
         plan_content(screen, controller, control_byte(screen, controller, lit));
     screen->just_cleared = false;

@@ -18,6 +18,7 @@ struct fp_wanted {
     unsigned cursor_look; /* FP_CONTROL_CURSOR and FP_CONTROL_BLINK */
     unsigned entry;       /* FP_ENTRY_FORWARD and FP_ENTRY_SCROLL */
     unsigned brightness;
+    unsigned ceiling; /* an idle app's dimming, which lies over the brightness */
     bool visible, backlight;
 };
 

@@ -63,6 +63,24 @@ describe("an app", function()
     assert.equal(" a|>b", on.press("down"))
   end)
 
+  it("dims over the program's level, and never replaces it", function()
+    for _, night in ipairs({ 0, 25, 75 }) do
+      local on = stage(label("x"), "model=pt6314 dim_after=10")
+      on.pass(11)
+      on.lcd:brightness(night)
+      assert.same(
+        { math.min(night, 25), night },
+        { on.sim:state().brightness, on.lcd:brightness() }
+      )
+      on.press("ok")
+      assert.equal(night, on.sim:state().brightness)
+      on.pass(11)
+      assert.equal(math.min(night, 25), on.sim:state().brightness)
+      on.app:close()
+      assert.equal(night, on.sim:state().brightness)
+    end
+  end)
+
   it("dims a lamp that has no levels by switching it off", function()
     local on = stage(label("x"), "i2c=1 dim_after=5")
     on.pass(5)

@@ -2,7 +2,7 @@
 local canvas = require("frontpanel.ui.canvas")
 local cells = require("frontpanel.support.cells")
 local core = require("frontpanel.core")
-local dimming = require("frontpanel.app.dimming")
+local dim = require("frontpanel.app.dimming")
 local guard = require("frontpanel.app.guard")
 local idleness = require("frontpanel.app.idleness")
 local layers = require("frontpanel.app.layers")
@@ -16,7 +16,6 @@ local painter = {}
 ---@class frontpanel.Painter: frontpanel.Member
 ---@field private app frontpanel.App
 ---@field private idleness frontpanel.Idleness
----@field private dimming frontpanel.Dimming
 ---@field private repair frontpanel.Repair
 ---@field private wait number seconds until the last drawing needs another
 ---@field private span frontpanel.Span of the last drawing
@@ -29,7 +28,6 @@ painter.of = part(function(app)
     app = app,
     span = {},
     idleness = idleness.of(app),
-    dimming = dimming.new(app.display, app._settings.dim_to),
     repair = repair.new(app.display, app._settings),
   }
   return loop.of(app):join("drawing", setmetatable(self, Painter))
@@ -65,7 +63,7 @@ function Painter:step(now)
   loop.of(app).drawing_in = coroutine.running() or true
   local failure = self.repair:send(now, function()
     self.span.ended, self.span = now, drawing.span
-    self.dimming:set(self.idleness.dim)
+    dim(app.display, self.idleness.dim, app._settings.dim_to)
     local whole = canvas.whole(drawing)
     layers.of(app):draw(whole)
     guard.of(app):draw(whole)
@@ -87,7 +85,7 @@ end
 
 ---Leaves the display bright and without a cursor, if it can still be reached.
 function Painter:rest()
-  pcall(self.dimming.set, self.dimming, false)
+  pcall(dim, self.app.display, false)
   pcall(self.app.display.cursor, self.app.display, "off")
 end
 

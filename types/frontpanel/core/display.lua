@@ -143,6 +143,12 @@ function core.find_stuck(plan) end
 ---@return boolean
 function core.fits(plan) end
 
+---Keeps the light at or under a level, whatever the brightness is set to. 100 frees it.
+---@param display frontpanel.Display
+---@param percent integer
+---@return integer level the nearest that the hardware has
+function core.dim(display, percent) end
+
 ---Sends again the modes, the shift and the lamp's level, which `verify` cannot read.
 ---@param display frontpanel.Display
 function core.restate_modes(display) end
