@@ -23,7 +23,8 @@ static int raise_from_frame(lua_State *L)
 
 static int display_frame(lua_State *L)
 {
-    luaL_checktype(L, 2, LUA_TFUNCTION);
+    if (!luaL_getmetafield(L, 2, "__call"))
+        luaL_checktype(L, 2, LUA_TFUNCTION);
     lua_settop(L, 2);
     struct fp_screen *screen = fp_lua_screen(L);
     const struct fp_display *display = lua_touserdata(L, 1);

@@ -21,6 +21,14 @@ describe("a table that can be called", function()
     assert.same({ 2, 1, 1, {} }, { #pressed.calls, #changed.calls, #ticked.calls, on.errors })
   end)
 
+  it("serves as a frame", function()
+    local on = stage()
+    on.lcd:frame(spy.new(function(lcd)
+      lcd:write("framed")
+    end))
+    on.shows("framed")
+  end)
+
   it("serves as any live value", function()
     local on = stage(ui.menu({
       { "Gone", hidden = giving(true) },
