@@ -153,6 +153,7 @@ build = {
     ["frontpanel.ui.textview"] = "lua/frontpanel/ui/textview.lua",
     ["frontpanel.ui.ticker"] = "lua/frontpanel/ui/ticker.lua",
     ["frontpanel.ui.widget"] = "lua/frontpanel/ui/widget.lua",
+    ["frontpanel.ui.words"] = "lua/frontpanel/ui/words.lua",
     ["frontpanel.core"] = {
       defines = { "_GNU_SOURCE", "_FILE_OFFSET_BITS=64" },
       incdirs = { "csrc", "$(GPIOD_INCDIR)" },

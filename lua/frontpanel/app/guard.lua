@@ -97,7 +97,7 @@ end
 function Guard:draw(whole)
   for _, mark in pairs(self.marks) do
     if not mark.has_place and not mark.resting then
-      return whole:line(1, "!error")
+      return whole:line(1, self.app._words.error)
     end
   end
 end

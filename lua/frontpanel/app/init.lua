@@ -26,6 +26,7 @@ end)
 ---@field _parts table<function, table>
 ---@field _guard frontpanel.Guard how widgets call users' code
 ---@field _layers frontpanel.Stack how widgets open others
+---@field _words frontpanel.Words
 local App = {}
 App.__index = App
 
@@ -202,6 +203,7 @@ end
 return function(display, given, add_services)
   local app =
     setmetatable({ display = display, _settings = read_settings(display, given), _parts = {} }, App)
+  app._words = app._settings.words
   app._guard, app._layers = guard.of(app), layers.of(app)
   painter.of(app)
   local _, failure = errors.try(function()

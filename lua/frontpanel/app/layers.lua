@@ -154,7 +154,7 @@ function Layers:draw(whole)
   self:take_as_seen()
   local top = self.notice or self:top()
   if top and not self.app._guard:call(whole.draw, whole, top, true) then
-    whole:line(1, "!error")
+    whole:line(1, self.app._words.error)
   end
   if not self.notice and #self.stack <= 1 then
     for _, overlay in ipairs(self.overlays) do

@@ -2,6 +2,7 @@
 local app_options = require("frontpanel.options.app_options")
 local checks = require("frontpanel.support.checks")
 local display_options = require("frontpanel.options.opened")
+local english = require("frontpanel.ui.words")
 local errors = require("frontpanel.support.errors")
 local tables = require("frontpanel.support.tables")
 local vocabulary = require("frontpanel.options.vocabulary")
@@ -16,6 +17,7 @@ local is = checks.is
 ---@field repair_every? number|false
 ---@field on_error? fun(message: string)
 ---@field strict? boolean errors leave `step` and `run`
+---@field words? table<string, string> in place of the library's own
 ---@field [string] any
 
 local SECONDS_OR_NEVER = checks.new("a number of seconds above 0, or false", function(value)
@@ -28,6 +30,7 @@ local OWN = {
   repair_every = SECONDS_OR_NEVER,
   on_error = is.callback,
   strict = is.boolean,
+  words = is.table,
 }
 local DEFAULTS = { idle_after = 60, repair_every = 30 }
 local GROUPS = { buttons = "button_", encoder = "encoder_" }
@@ -63,6 +66,20 @@ local function as_options(given)
   return options
 end
 
+---@param words table
+---@return frontpanel.Words
+local function with_english(words)
+  local known = {}
+  for name in pairs(english) do
+    known[name] = is.string
+  end
+  local fault = checks.fault_in(words, known)
+  if fault then
+    errors.misuse("words: %s", fault)
+  end
+  return tables.merge(english, words)
+end
+
 ---@param display frontpanel.Display
 ---@param given frontpanel.AppOptions
 ---@return frontpanel.Options
@@ -83,5 +100,6 @@ return function(display, given)
       settings[key] = given[key]
     end
   end
+  settings.words = given.words and with_english(given.words) or english
   return settings
 end

@@ -33,7 +33,6 @@ local Canvas = {}
 Canvas.__index = Canvas
 
 local LOOK = checks.one_of("line", "block", "both")
-local ERROR_MARK = cells.of("!error")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
 
@@ -129,6 +128,11 @@ function Canvas:_wake(seconds)
   end
 end
 
+---@return frontpanel.Words
+function Canvas:_words()
+  return self._drawing.app._words
+end
+
 ---Asks a carousel not to turn this page yet.
 ---@param seconds number
 function Canvas:_hold(seconds)
@@ -216,7 +220,7 @@ function Canvas:_draw(child, fills)
     return not widget.holds(child.hidden) and self:_warn_outside(child) or nil
   elseif guard:shows_mark(child) or not guard:call(draw_into, part, child) then
     part:_clear()
-    part:_put(1, 1, ERROR_MARK)
+    part:text(1, 1, self:_words().error)
     part:_poll()
   end
   return part

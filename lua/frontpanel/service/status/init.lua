@@ -8,71 +8,81 @@ for _, name in ipairs({ "bar", "carousel", "graph", "menu", "page", "ticker" }) 
   ui[name] = require("frontpanel.ui." .. name)
 end
 
-local SAMPLE_SECONDS, PAGE_SECONDS, AUTOMATIC = 2, 6, "auto"
--- A locale's own names may be too long for the row, or not in UTF-8.
-local MONTHS =
-  { "Jan", "Feb", "Mar", "Apr", "May", "Jun", "Jul", "Aug", "Sep", "Oct", "Nov", "Dec" }
+local SAMPLE_SECONDS, PAGE_SECONDS = 2, 6
 
 ---@param seconds? number
+---@param words frontpanel.Words
 ---@return string
-local function duration(seconds)
+local function duration(seconds, words)
   if not seconds then
-    return "?"
+    return words.unknown
   end
   local days, hours = math.floor(seconds / 86400), math.floor(seconds / 3600) % 24
-  return (days > 0 and days .. "d " or "")
+  return (days > 0 and days .. words.days .. " " or "")
     .. ("%d:%02d"):format(hours, math.floor(seconds / 60) % 60)
 end
 
 ---@param value? number
 ---@param decimals integer
 ---@param unit string
----@return string
+---@return string?
 local function figure(value, decimals, unit)
-  return value and numbers.fixed(value, decimals) .. unit or "?"
+  return value and numbers.fixed(value, decimals) .. unit
+end
+
+---A locale's own names may be too long for the row, or not in UTF-8.
+---@param month integer
+---@param words frontpanel.Words
+---@return string
+local function month_name(month, words)
+  return words.months:match("^%s*" .. ("%S+%s+"):rep(month - 1) .. "(%S+)") or tostring(month)
 end
 
 ---@param cols integer
+---@param words frontpanel.Words
 ---@return string
-local function date_and_time(cols)
+local function date_and_time(cols, words)
   local now = os.time()
   local time = os.date("%H:%M:%S", now) --[[@as string]]
   if cols < 16 then
     return time
   elseif cols < 19 then
     local date = os.date("*t", now)
-    return ("%02d %s %s"):format(date.day, MONTHS[date.month], time)
+    return ("%02d %s %s"):format(date.day, month_name(date.month --[[@as integer]], words), time)
   end
   return os.date("%Y-%m-%d ", now) .. time
 end
 
 ---@param machine frontpanel.Machine
----@return string
+---@return string?
 local function addresses(machine)
   local found = {}
   for i, entry in ipairs(machine:addresses()) do
     found[i] = entry.address
   end
-  return found[1] and table.concat(found, "  ", 1, math.min(#found, 3)) or "No address"
+  return found[1] and table.concat(found, "  ", 1, math.min(#found, 3))
 end
 
 ---@param facts table<string, string|number|nil>
 ---@param machine frontpanel.Machine
 ---@param flow frontpanel.Traffic
----@param narrow boolean
-local function gather(facts, machine, flow, narrow)
+---@param app frontpanel.App
+local function gather(facts, machine, flow, app)
+  local words, narrow = app._words, app.display.cols < 16
   local temperature, uptime = machine:temperature(), machine:uptime()
   flow:sample(uptime)
-  facts.host, facts.addresses = machine:host_name(), addresses(machine)
-  facts.uptime = "Up " .. duration(uptime)
-  facts.load = (narrow and "Ld " or "Load ")
-    .. figure(machine:load(), 2, "")
+  facts.host, facts.addresses = machine:host_name(), addresses(machine) or words.no_address
+  facts.uptime = words.uptime .. " " .. duration(uptime, words)
+  facts.load = (narrow and words.load_short or words.load)
+    .. " "
+    .. (figure(machine:load(), 2, "") or words.unknown)
     .. (temperature and " " .. figure(temperature, 0, "°C") or "")
   local memory = machine:memory()
   facts.memory = memory
-  facts.memory_text = narrow and "Mem" or "Mem " .. figure(memory, 0, "%")
+  facts.memory_text = words.memory
+    .. (narrow and "" or " " .. (figure(memory, 0, "%") or words.unknown))
   facts.rates = "↓" .. traffic.show(flow.down) .. " ↑" .. traffic.show(flow.up)
-  facts.interface = (flow.interface or "No link") .. (narrow and "" or ", bit/s")
+  facts.interface = (flow.interface or words.no_link) .. (narrow and "" or ", " .. words.bit_rate)
 end
 
 ---@param app frontpanel.App
@@ -81,6 +91,7 @@ end
 ---@param carousel frontpanel.Carousel
 ---@return frontpanel.Menu
 local function menu(app, machine, flow, carousel)
+  local words = app._words
   local function address_items()
     local items = {}
     for i, entry in ipairs(machine:addresses()) do
@@ -95,14 +106,14 @@ local function menu(app, machine, flow, carousel)
       offered[flow.chosen] = {}
     end
     local names = tables.sorted_keys(offered)
-    table.insert(names, 1, AUTOMATIC)
+    table.insert(names, 1, words.automatic)
     return names
   end
   local function brightness(percent)
     return app.display:brightness(percent)
   end
   local function choose(name)
-    flow.chosen = name ~= AUTOMATIC and name or nil
+    flow.chosen = name ~= words.automatic and name or nil
   end
   local function rotate(on)
     carousel.seconds = on and PAGE_SECONDS or nil
@@ -112,13 +123,13 @@ local function menu(app, machine, flow, carousel)
   end
   -- stylua: ignore
   return ui.menu({
-    { "Addresses", items = address_items },
-    { "Traffic of", choices = interfaces, value = AUTOMATIC, on_change = choose },
-    { "Brightness", type = "number", value = brightness, min = 25, step = 25, unit = "%",
+    { words.addresses, items = address_items },
+    { words.traffic_of, choices = interfaces, value = words.automatic, on_change = choose },
+    { words.brightness, type = "number", value = brightness, min = 25, step = 25, unit = "%",
       on_step = brightness },
-    { "Rotate pages", type = "toggle", value = true, on_change = rotate },
-    { "Redraw panel", action = repair },
-    { "Back", type = "back" },
+    { words.rotate_pages, type = "toggle", value = true, on_change = rotate },
+    { words.redraw, action = repair },
+    { words.back, type = "back" },
   })
 end
 
@@ -147,8 +158,7 @@ end
 ---@return frontpanel.Widget
 return function(app, machine)
   machine = machine or require("frontpanel.service.status.machine").new()
-  local facts, flow, rows, narrow =
-    {}, traffic.new(machine), app.display.rows, app.display.cols < 16
+  local facts, flow, rows = {}, traffic.new(machine), app.display.rows
   local graph = ui.graph({ height = math.max(rows - 2, 1) })
   local function live(name)
     return function()
@@ -159,12 +169,12 @@ return function(app, machine)
     return ui.ticker({ text = type(text) == "string" and live(text) or text, mode = "bounce" })
   end
   local function clock()
-    return date_and_time(app.display.cols)
+    return date_and_time(app.display.cols, app._words)
   end
 
-  gather(facts, machine, flow, narrow)
+  gather(facts, machine, flow, app)
   app:every(SAMPLE_SECONDS, function()
-    gather(facts, machine, flow, narrow)
+    gather(facts, machine, flow, app)
     graph:add(flow.down + flow.up)
   end)
   local pages = paginate({

@@ -45,9 +45,12 @@ end
 ---@param on_answer fun(is_yes: boolean)
 ---@return frontpanel.Edit
 function edit.question(question, app, on_answer)
-  local item = { question, choices = { "No", "Yes" }, value = "No" }
+  local item = { question, choices = { false, true }, value = false }
+  function item.format(is_yes)
+    return is_yes and app._words.yes or app._words.no
+  end
   local asked = edit.new(item, app, function(accepted, answer)
-    on_answer(accepted and answer == "Yes")
+    on_answer(accepted and answer)
   end)
   asked:renew()
   return asked

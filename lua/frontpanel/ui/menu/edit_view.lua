@@ -25,10 +25,11 @@ local function field_of(canvas, edit)
     -- The editor joins cells of several texts, so their directions are found anew.
     return { text = cells.of(cells.to_text(text)), cursor = cursor }
   elseif editor.is_empty then
-    return { text = cells.of("(empty)") }
+    return { text = cells.of(canvas:_words().empty) }
   end
-  local shown = items.show(edit.item, editor.value)
-  local bare = moving_text.cells(shown == "" and editor.value == nil and "?" or shown)
+  local shown = items.show(edit.item, editor.value, canvas:_words())
+  local bare =
+    moving_text.cells(shown == "" and editor.value == nil and canvas:_words().unknown or shown)
   return { text = cells.of("[") .. bare .. cells.of("]"), bare = bare }
 end
 

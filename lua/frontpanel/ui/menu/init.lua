@@ -109,8 +109,10 @@ end
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
 function Menu:_ask_first(item, app)
-  local question = item.confirm == true and cells.show(widget.resolve(item[1])) .. "?"
-    or item.confirm
+  local question = item.confirm
+  if question == true then
+    question = app._words.question:gsub("%%s", { ["%s"] = cells.show(widget.resolve(item[1])) })
+  end
   self._edit = require("frontpanel.ui.menu.edit").question(question, app, function(is_yes)
     self._edit = nil
     if is_yes then

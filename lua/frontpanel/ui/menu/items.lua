@@ -192,8 +192,9 @@ end
 
 ---@param item frontpanel.Item
 ---@param value any
+---@param words frontpanel.Words
 ---@return string
-function items.show(item, value)
+function items.show(item, value, words)
   local kind = items.kind(item)
   if kind == "submenu" or kind == "view" then
     return "→"
@@ -204,7 +205,7 @@ function items.show(item, value)
   elseif item.format then
     return cells.show(item.format(value))
   elseif kind == "toggle" or type(value) == "boolean" then
-    return value and "On" or "Off"
+    return value and words.on or words.off
   elseif value == nil or value ~= value then
     return ""
   elseif kind == "number" and type(value) == "number" and math.abs(value) < 1e15 then

@@ -37,7 +37,7 @@ end
 local function item_row(canvas, item, width, elapsed)
   canvas:value(item.hidden)
   local label = moving_text.cells(canvas:value(item[1]))
-  local value = moving_text.cells(items.show(item, canvas:value(item.value)))
+  local value = moving_text.cells(items.show(item, canvas:value(item.value), canvas:_words()))
   if not elapsed then
     return cells.blank(1) .. clipping.pair(label, value, width - 1)
   end
@@ -61,7 +61,7 @@ return function(canvas, level, title, elapsed)
     local item, focused = level.list[index], index == level.focus
     local ok, row = guard:call(item_row, canvas, item, width, focused and elapsed or nil)
     if guard:shows_mark(item) or not ok then
-      row = cells.of(focused and ">!error" or " !error", width)
+      row = cells.of((focused and ">" or " ") .. canvas:_words().error, width)
       canvas:_poll()
     end
     canvas:_put(top + i - 1, 1, row)
@@ -69,7 +69,7 @@ return function(canvas, level, title, elapsed)
   if level.is_loading then
     canvas:text(top, 2, spinning(canvas))
   elseif #shown == 0 then
-    canvas:line(top, " (empty)")
+    canvas:line(top, " " .. canvas:_words().empty)
   end
   scroll_arrows(canvas, top, above, below)
 end

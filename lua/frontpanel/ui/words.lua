@@ -1,0 +1,32 @@
+-- Every word that the library itself puts on the glass. An app's `words` replace some of them.
+
+---@class frontpanel.Words
+local words = {
+  yes = "Yes",
+  no = "No",
+  on = "On",
+  off = "Off",
+  empty = "(empty)",
+  unknown = "?",
+  question = "%s?",
+  error = "!error",
+  -- Those of the status panel:
+  uptime = "Up",
+  days = "d",
+  load = "Load",
+  load_short = "Ld",
+  memory = "Mem",
+  bit_rate = "bit/s",
+  no_address = "No address",
+  no_link = "No link",
+  months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
+  addresses = "Addresses",
+  traffic_of = "Traffic of",
+  automatic = "auto",
+  brightness = "Brightness",
+  rotate_pages = "Rotate pages",
+  redraw = "Redraw panel",
+  back = "Back",
+}
+
+return words

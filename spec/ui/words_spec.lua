@@ -1,0 +1,50 @@
+local panel = require("spec.support.panel")
+local stage = require("spec.support.stage")
+local ui = require("frontpanel.ui")
+
+describe("an app's words", function()
+  it("replace the library's own, and leave the rest in English", function()
+    local words = { yes = "Sí", question = "¿%s?", off = "No", empty = "(nada)", error = "fallo" }
+    local on = stage(
+      ui.menu({
+        { "100% ya", confirm = true, action = error },
+        { "Luz", type = "toggle" },
+        { "Red", items = {} },
+      }),
+      nil,
+      { words = words }
+    )
+    assert.equal("¿100% ya?|            [No]", on.press("ok"))
+    assert.matches("[Sí]", on.press("down"), 1, true)
+    assert.equal(">fallo| Luz         No↓", on.press("ok"))
+    assert.equal(" (nada)", on.press("down down ok"))
+  end)
+
+  it("are all that the status panel shows", function()
+    local words = {}
+    for name in pairs(require("frontpanel.ui.words")) do
+      words[name] = "#"
+    end
+    local on = stage(nil, "size=16x4", { words = words })
+    local machine = require("frontpanel.service.status.machine").new("/nonexistent")
+    machine.addresses = function()
+      return {}
+    end
+    machine.default_route = function() end
+    on.app:show(require("frontpanel.service.status")(on.app, machine))
+    for key in ("up up up ok down down down down down"):gmatch("%S+") do
+      assert.not_matches("%a", on.press(key))
+    end
+  end)
+
+  it("are checked", function()
+    local lcd = panel.open()
+    panel.raises(
+      "words: unknown field 'yse'; did you mean 'yes'",
+      ui.app,
+      lcd,
+      { words = { yse = "" } }
+    )
+    panel.raises("no must be a string", ui.app, lcd, { words = { no = false } })
+  end)
+end)
