@@ -48,6 +48,31 @@ describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
     until_shown("Count|           [100]")
   end)
 
+  for _, steps in ipairs({ 1, 2, 4 }) do
+    for rest = 0, 3 do
+      it(("count a knob of %d steps that rests in state %d"):format(steps, rest), function()
+        start("")
+        local quarter = rest
+        local function contacts()
+          return { EXP1 = quarter % 4 == 1 or quarter % 4 == 2, EXP2 = quarter % 4 >= 2 }
+        end
+        for name, closed in pairs(contacts()) do
+          set[name](not closed)
+        end
+        app = ui.app(lcd, { encoder = { a = "EXP1", b = "EXP2", steps = steps } })
+        app:show(ui.menu({ { "N", type = "number", value = 5 } })):key("ok")
+        for _, click in ipairs({ { 1, 6 }, { -1, 5 }, { -1, 4 }, { 1, 5 } }) do
+          for _ = 1, steps do
+            local moving = (quarter + math.min(click[1], 0)) % 2 == 0 and "EXP1" or "EXP2"
+            quarter = quarter + click[1]
+            set[moving](not contacts()[moving])
+          end
+          until_shown(("N|             [%d]"):format(click[2]))
+        end
+      end)
+    end
+  end
+
   it("may be active high, with a pull-down", function()
     start(" button_down=GPIO5 input_active_low=no")
     assert.equal(-1, bench.native:pull(0, 5))

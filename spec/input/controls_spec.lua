@@ -11,7 +11,8 @@ local function wired(menu, steps)
   function on.edge(name, closed)
     for bounce = 1, 5 do
       on.now = on.now + 0.0001
-      inputs:edge(name, closed == (bounce % 2 == 1), on.now)
+      local edge = #name == 1 and inputs.knob_edge or inputs.button_edge
+      edge(inputs, name, closed == (bounce % 2 == 1), on.now)
     end
   end
 
@@ -60,6 +61,29 @@ describe("a knob", function()
       assert.equal("N|             [0]", on.step())
     end)
   end
+
+  it("that was found between two detents learns where they are", function()
+    local on = wired({ { "N", type = "number", value = 0, min = -99 } })
+    on.press("ok")
+    for _, quarters in ipairs({ 2, 4 }) do
+      on.rotate(quarters)
+      on.wait(1)
+    end
+    for _, click in ipairs({ { -4, "[0]" }, { 4, "[1]" }, { -4, "[0]" } }) do
+      on.rotate(click[1])
+      assert.equal(click[2], on.step():match("%S+$"))
+    end
+  end)
+
+  it("counts exactly when it is turned very slowly", function()
+    local on = wired(number())
+    on.press("ok")
+    for _ = 1, 12 do
+      on.rotate(1)
+      on.wait(2)
+    end
+    on.shows("N|             [4]")
+  end)
 
   it("fires the marked item after half a detent, even if the press completes it", function()
     local fired = {}

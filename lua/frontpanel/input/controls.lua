@@ -43,16 +43,20 @@ function Controls:advance(now)
   return due
 end
 
----@param name string a button's, or "a" or "b" of the knob
+---@param name string
 ---@param closed boolean
 ---@param time number
-function Controls:edge(name, closed, time)
+function Controls:button_edge(name, closed, time)
   self:advance(time)
-  if self.buttons[name] then
-    self.buttons[name]:edge(closed, time)
-  else
-    self.knob:edge(name, closed)
-  end
+  self.buttons[name]:edge(closed, time)
+end
+
+---@param contact "a"|"b"
+---@param closed boolean
+---@param time number
+function Controls:knob_edge(contact, closed, time)
+  self:advance(time)
+  self.knob:edge(contact, closed, time)
 end
 
 return controls

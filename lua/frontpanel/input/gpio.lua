@@ -36,7 +36,8 @@ return function(wanted, given, emit)
       if not line then
         return line == false and "the buttons' GPIO chip is gone" or nil
       end
-      panel:edge(names[line], high ~= active_low, time + clock_offset)
+      local edge = panel.buttons[names[line]] and panel.button_edge or panel.knob_edge
+      edge(panel, names[line], high ~= active_low, time + clock_offset)
     end
   end
   return source
