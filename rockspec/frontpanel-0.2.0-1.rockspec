@@ -75,6 +75,7 @@ build = {
     ["frontpanel.options.parse"] = "lua/frontpanel/options/parse.lua",
     ["frontpanel.options.pi_lines"] = "lua/frontpanel/options/pi_lines.lua",
     ["frontpanel.options.pins"] = "lua/frontpanel/options/pins.lua",
+    ["frontpanel.options.quantities"] = "lua/frontpanel/options/quantities.lua",
     ["frontpanel.options.uci"] = "lua/frontpanel/options/uci.lua",
     ["frontpanel.options.values"] = "lua/frontpanel/options/values.lua",
     ["frontpanel.options.vocabulary"] = "lua/frontpanel/options/vocabulary.lua",

@@ -1,4 +1,5 @@
 -- The options that an app takes from its display's: inputs, dimming and the socket.
+local quantities = require("frontpanel.options.quantities")
 local values = require("frontpanel.options.values")
 
 local app_options = {}
@@ -21,8 +22,8 @@ app_options.READERS = {
   input_pull = values.one_of("input_pull", { "up", "down", "none" }),
   input_active_low = values.boolean,
   evdev = path,
-  dim_after = values.integer(0, 2147483647),
-  dim_to = values.integer(0, 100),
+  dim_after = quantities.duration,
+  dim_to = quantities.percent,
   listen = values.boolean,
   socket = path,
   group = values.name("a group's name or number"),
