@@ -198,6 +198,7 @@ build = {
         "csrc/os/addresses.c",
         "csrc/os/clock.c",
         "csrc/os/descriptor.c",
+        "csrc/os/ending.c",
         "csrc/os/file.c",
         "csrc/os/folder.c",
         "csrc/os/poller.c",

@@ -3,8 +3,6 @@
 
 #include "os/terminal.h"
 
-#include <errno.h>
-
 static int terminal_size(lua_State *L)
 {
     int cols = 0;
@@ -16,6 +14,21 @@ static int terminal_size(lua_State *L)
     return 2;
 }
 
+static int terminal_returns(lua_State *L)
+{
+    lua_pushinteger(L, (lua_Integer)fp_terminal_returns());
+    return 1;
+}
+
+static int keyboard_state(lua_State *L)
+{
+    static const char *const states[] = {[FP_KEYBOARD_OURS] = "ours",
+                                         [FP_KEYBOARD_IN_BACKGROUND] = "background",
+                                         [FP_KEYBOARD_ABSENT] = "absent"};
+    lua_pushstring(L, states[fp_keyboard_state()]);
+    return 1;
+}
+
 static void restore_keyboard(void *keyboard)
 {
     fp_keyboard_restore(keyboard);
@@ -25,9 +38,10 @@ static int take_keyboard(lua_State *L)
 {
     struct fp_lua_box *box = fp_lua_box_new(L, restore_keyboard);
     box->content = fp_keyboard_take();
-    if (box->content)
-        return 1;
-    return errno == ENOTTY ? 0 : luaL_error(L, "not enough memory");
+    if (!box->content)
+        return fp_lua_refuse_errno(L);
+    lua_pushinteger(L, fp_keyboard_fd(box->content));
+    return 2;
 }
 
 static int read_input(lua_State *L)
@@ -39,9 +53,10 @@ static int read_input(lua_State *L)
 
 void fp_lua_open_terminal(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"terminal_size", terminal_size},
-                                         {"take_keyboard", take_keyboard},
-                                         {"read_input", read_input},
-                                         {0}};
+    static const luaL_Reg functions[] = {
+        {"terminal_size", terminal_size},   {"terminal_returns", terminal_returns},
+        {"keyboard_state", keyboard_state}, {"take_keyboard", take_keyboard},
+        {"read_input", read_input},         {0},
+    };
     fp_lua_add(L, functions);
 }

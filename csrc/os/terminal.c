@@ -1,14 +1,28 @@
 #include "os/terminal.h"
 
+#include "os/descriptor.h"
+#include "os/ending.h"
+#include "os/poller.h"
+
 #include <errno.h>
-#include <stdlib.h>
+#include <poll.h>
+#include <signal.h>
+#include <sys/eventfd.h>
 #include <sys/ioctl.h>
 #include <termios.h>
 #include <unistd.h>
 
 struct fp_keyboard {
-    struct termios before;
+    volatile sig_atomic_t takers;
+    pid_t owner; /* a forked child must leave its parent's terminal alone */
+    struct termios before, raw;
+    int poller, bell;
+    struct fp_duty duty;
 };
+
+/* A process has one terminal, and signal handlers must reach it. */
+static struct fp_keyboard keyboard;
+static volatile sig_atomic_t returns, was_away;
 
 bool fp_terminal_size(int *cols, int *rows)
 {
@@ -21,32 +35,153 @@ bool fp_terminal_size(int *cols, int *rows)
     return true;
 }
 
+enum fp_keyboard_state fp_keyboard_state(void)
+{
+    pid_t foreground = tcgetpgrp(STDIN_FILENO);
+    if (foreground < 0)
+        return FP_KEYBOARD_ABSENT;
+    return foreground == getpgrp() ? FP_KEYBOARD_OURS : FP_KEYBOARD_IN_BACKGROUND;
+}
+
+static bool still_raw(void)
+{
+    struct termios modes;
+    return tcgetattr(STDIN_FILENO, &modes) == 0 && modes.c_lflag == keyboard.raw.c_lflag &&
+           modes.c_iflag == keyboard.raw.c_iflag && modes.c_cc[VMIN] == 0;
+}
+
+/* Under a wrapper such as make, the shell may have the terminal already. Its own modes stay. */
+static void give_back(void *unused)
+{
+    (void)unused;
+    bool ours = fp_keyboard_state() == FP_KEYBOARD_OURS;
+    if (keyboard.owner != getpid() || !(ours || still_raw()))
+        return;
+    sigset_t stop;
+    sigset_t before;
+    sigemptyset(&stop);
+    sigaddset(&stop, SIGTTOU);
+    pthread_sigmask(SIG_BLOCK, &stop, &before);
+    /* TCSAFLUSH would wait for output that nobody may be reading. */
+    if (ours)
+        tcflush(STDIN_FILENO, TCIFLUSH);
+    tcsetattr(STDIN_FILENO, TCSANOW, &keyboard.before);
+    pthread_sigmask(SIG_SETMASK, &before, NULL);
+}
+
+static void resume(int number)
+{
+    (void)number;
+    int cause = errno;
+    was_away = 1;
+    if (keyboard.takers && keyboard.owner == getpid()) {
+        if (fp_keyboard_state() == FP_KEYBOARD_OURS)
+            tcsetattr(STDIN_FILENO, TCSANOW, &keyboard.raw);
+        eventfd_write(keyboard.bell, 1);
+    }
+    errno = cause;
+}
+
+static void suspend(int number)
+{
+    int cause = errno;
+    give_back(NULL);
+    fp_ending_raise_plainly(number);
+    fp_ending_swap_handler(number, SIG_DFL, suspend);
+    /* With no shell to return to there is no stop, and so no SIGCONT. */
+    resume(number);
+    errno = cause;
+}
+
+/* Lua unloads the module when its state closes. */
+__attribute__((destructor)) static void forget_handler(void)
+{
+    fp_ending_swap_handler(SIGCONT, resume, SIG_DFL);
+}
+
+/* A shell's fg sends no signal to a job that is running, so the foreground is asked for too. */
+unsigned fp_terminal_returns(void)
+{
+    fp_ending_swap_handler(SIGCONT, SIG_DFL, resume);
+    bool away = tcgetpgrp(STDOUT_FILENO) != getpgrp();
+    if (was_away && !away)
+        returns++;
+    was_away = away;
+    return (unsigned)returns;
+}
+
+static void close_descriptors(void)
+{
+    keyboard.poller = fp_descriptor_close(keyboard.poller);
+    keyboard.bell = fp_descriptor_close(keyboard.bell);
+}
+
+static bool open_descriptors(void)
+{
+    keyboard.poller = fp_poller_open();
+    keyboard.bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+    if (keyboard.poller >= 0 && keyboard.bell >= 0 &&
+        fp_poller_watch(keyboard.poller, STDIN_FILENO, true) &&
+        fp_poller_watch(keyboard.poller, keyboard.bell, true))
+        return true;
+    close_descriptors();
+    return false;
+}
+
+static bool prepare(void)
+{
+    if (tcgetattr(STDIN_FILENO, &keyboard.before) < 0 || !open_descriptors())
+        return false;
+    keyboard.owner = getpid();
+    keyboard.raw = keyboard.before;
+    keyboard.raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
+    keyboard.raw.c_cc[VMIN] = keyboard.raw.c_cc[VTIME] = 0;
+    keyboard.duty.run = give_back;
+    fp_ending_add(&keyboard.duty);
+    fp_ending_guard(true);
+    fp_ending_swap_handler(SIGTSTP, SIG_DFL, suspend);
+    fp_ending_swap_handler(SIGCONT, SIG_DFL, resume);
+    return true;
+}
+
 /* A background job must leave the keyboard alone, or the kernel stops it. */
 struct fp_keyboard *fp_keyboard_take(void)
 {
-    struct termios modes;
-    if (tcgetpgrp(STDIN_FILENO) != getpgrp() || tcgetattr(STDIN_FILENO, &modes) < 0) {
+    if (fp_keyboard_state() != FP_KEYBOARD_OURS) {
         errno = ENOTTY;
         return NULL;
     }
-    struct fp_keyboard *keyboard = malloc(sizeof *keyboard);
-    if (!keyboard)
+    if (!keyboard.takers && !prepare())
         return NULL;
-    keyboard->before = modes;
-    modes.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
-    modes.c_cc[VMIN] = modes.c_cc[VTIME] = 0;
-    tcsetattr(STDIN_FILENO, TCSANOW, &modes);
-    return keyboard;
+    keyboard.takers++;
+    tcsetattr(STDIN_FILENO, TCSANOW, &keyboard.raw);
+    return &keyboard;
 }
 
-void fp_keyboard_restore(struct fp_keyboard *keyboard)
+void fp_keyboard_restore(struct fp_keyboard *taken)
 {
-    tcsetattr(STDIN_FILENO, TCSAFLUSH, &keyboard->before);
-    free(keyboard);
+    if (--taken->takers)
+        return;
+    give_back(NULL);
+    fp_ending_swap_handler(SIGTSTP, suspend, SIG_DFL);
+    fp_ending_guard(false);
+    fp_ending_remove(&taken->duty);
+    close_descriptors();
+}
+
+int fp_keyboard_fd(const struct fp_keyboard *taken)
+{
+    return taken->poller;
 }
 
 size_t fp_keyboard_read(char *typed, size_t room)
 {
+    eventfd_t rings = 0;
+    if (keyboard.takers)
+        eventfd_read(keyboard.bell, &rings);
+    struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
+    if (fp_keyboard_state() != FP_KEYBOARD_OURS || poll(&input, 1, 0) <= 0)
+        return 0;
     ssize_t got = read(STDIN_FILENO, typed, room);
     return got > 0 ? (size_t)got : 0;
 }

@@ -13,6 +13,7 @@ local REOPEN_SECONDS = 5
 ---@field open frontpanel.Opener
 ---@field source? frontpanel.Source
 ---@field due? number
+---@field pause? number seconds from the next step until it is due
 
 ---@class frontpanel.Sources: frontpanel.Member
 ---@field private app frontpanel.App
@@ -41,18 +42,20 @@ end
 ---@param slot frontpanel.SourceSlot
 ---@param now number
 function Sources:read(slot, now)
-  local ending = slot.source.read(now, self.loop.clock_offset)
-  if ending then
-    reports.of(self.app):report(ending)
+  local failure, pause = slot.source.read(now, self.loop.clock_offset)
+  if failure then
+    reports.of(self.app):report(failure)
+  end
+  if failure or pause then
     self:release(slot)
-    slot.due = now + REOPEN_SECONDS
+    slot.due = now + (pause or REOPEN_SECONDS)
   end
 end
 
 ---@private
 ---@param slot frontpanel.SourceSlot
 function Sources:open(slot)
-  local source = slot.open()
+  local source, pause = slot.open()
   if source then
     local watched, message, errno = self.loop:watch(source.fd, function(now)
       self:read(slot, now)
@@ -62,7 +65,7 @@ function Sources:open(slot)
       errors.refuse(errno, "cannot wait for an input: %s; name an event device", message)
     end
   end
-  slot.source, slot.due = source, nil
+  slot.source, slot.due, slot.pause = source, nil, pause
 end
 
 ---@param open frontpanel.Opener
@@ -92,6 +95,9 @@ function Sources:step(now)
     elseif not slot.source and timing.reached(slot.due, now) then
       slot.due = now + REOPEN_SECONDS
       errors.try(self.open, self, slot)
+    end
+    if slot.pause then
+      slot.due, slot.pause = now + slot.pause, nil
     end
   end
 end

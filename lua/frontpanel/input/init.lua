@@ -3,13 +3,15 @@ local errors = require("frontpanel.support.errors")
 
 local input = {}
 
+---`read` gives a message if the source has failed, or nil and some seconds to be closed that long.
 ---@class frontpanel.Source
 ---@field fd integer
 ---@field owner { close: function }
----@field read fun(now: number, clock_offset: number): string? gives a message if it has ended
----@field controls? frontpanel.Controls
+---@field read fun(now: number, clock_offset: number): string?, number?
+---@field controls? { advance: fun(self, now: number): number }
 
----@alias frontpanel.Opener fun(): frontpanel.Source?
+---With no source to give, it may give the seconds after which to ask again.
+---@alias frontpanel.Opener fun(): frontpanel.Source?, number?
 
 ---@param given frontpanel.Options
 ---@return table<string, string> pins by option

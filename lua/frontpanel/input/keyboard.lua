@@ -8,23 +8,39 @@ local KEYS = {
   ["\n"] = "ok", ["\r"] = "ok", [" "] = "ok", ["\27"] = "back", ["\127"] = "back", ["\b"] = "back",
   ["+"] = 1, ["="] = 1, ["-"] = -1, L = "long_ok", q = "quit",
 }
+-- Nothing tells a running job that it has been brought to the foreground, so it has to ask.
+local ASK_AGAIN_SECONDS = 0.25
+
+---@param typed string
+---@param emit frontpanel.Emit
+local function emit_keys(typed, emit)
+  local at = 1
+  while at <= #typed do
+    local final, after = typed:match("^\27[%[O][0-?]*([@-~])()", at)
+    local event = final and ARROWS[final] or not final and KEYS[typed:sub(at, at)]
+    if event then
+      emit(event)
+    end
+    at = after or at + 1
+  end
+end
 
 ---@param emit frontpanel.Emit
----@return frontpanel.Source? nil where there is no keyboard to take
+---@return frontpanel.Source? source nil where there is no keyboard to take
+---@return number? seconds after which there may be one
 return function(emit)
-  local modes = core.take_keyboard()
-  local source = { fd = 0, owner = modes }
-  function source.read()
-    local typed, at = core.read_input(), 1
-    while at <= #typed do
-      local final, after = typed:match("^\27[%[O][0-?]*([@-~])()", at)
-      local event = final and ARROWS[final] or not final and KEYS[typed:sub(at, at)]
-      if event then
-        emit(event)
-      end
-      at = after or at + 1
-    end
-    return typed == "" and "the terminal has closed" or nil
+  local keyboard, fd = core.take_keyboard()
+  if not keyboard then
+    return nil, core.keyboard_state() ~= "absent" and ASK_AGAIN_SECONDS or nil
   end
-  return modes and source
+  local function read()
+    emit_keys(core.read_input(), emit)
+    local state = core.keyboard_state()
+    if state == "absent" then
+      return "the terminal has closed"
+    elseif state == "background" then
+      return nil, ASK_AGAIN_SECONDS
+    end
+  end
+  return { fd = fd, owner = keyboard, read = read }
 end

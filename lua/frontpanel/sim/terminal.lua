@@ -133,7 +133,7 @@ end
 ---@param sim frontpanel.Sim
 ---@return fun(): string?
 local function live_view(sim)
-  local shown, shown_size
+  local shown, shown_size, shown_returns
   return function()
     local width, height = core.terminal_size()
     if not width then
@@ -141,10 +141,10 @@ local function live_view(sim)
     end
     local picture = table.concat(terminal.lines(sim, width, height), "\27[0m\27[K\r\n")
     picture = "\27[H" .. picture .. "\27[0m\27[K\r\n"
-    local size, last = width .. "x" .. height, shown
+    local size, returns, last = width .. "x" .. height, core.terminal_returns(), shown
     shown = picture
-    if size ~= shown_size then
-      shown_size = size
+    if size ~= shown_size or returns ~= shown_returns then
+      shown_size, shown_returns = size, returns
       -- What was on the screen scrolls into the terminal's history.
       return ("\n"):rep(height) .. picture
     end

@@ -51,7 +51,14 @@ function core.wait(seconds, fd) end
 ---@return integer rows
 function core.terminal_size() end
 
----@return frontpanel.Box? modes
+---@return integer count of the program's returns to the foreground
+function core.terminal_returns() end
+
+---@return "ours"|"background"|"absent"
+function core.keyboard_state() end
+
+---@return frontpanel.Box? keyboard
+---@return integer fd readable when there are keys, and after a suspension
 function core.take_keyboard() end
 
 ---@return string bytes one read of standard input
