@@ -1,34 +1,68 @@
 #include "os/signals.h"
 
 #include "base/error.h"
+#include "os/clock.h"
+#include "os/ending.h"
 
 #include <poll.h>
 #include <signal.h>
 #include <stdlib.h>
 #include <time.h>
+#include <unistd.h>
 
-enum { LONGEST_WAIT_S = 1000000 };
+enum { LONGEST_WAIT_S = 1000000, GRACE_S = 1 };
+/* One stop often comes twice, as from `timeout`: to the process, and then to its group. */
+enum { ECHO_NS = 50000000, HASTY_NS = 500000000 };
 
 static const int stop_signals[] = {SIGINT, SIGTERM};
-/* The core's only global: a signal handler can reach nothing else. */
-static volatile sig_atomic_t stop_asked;
+
+/* A signal handler can reach only globals. */
+static volatile sig_atomic_t stop_asked, repeated_signal;
+static volatile uint64_t asked_at;
+static struct sigaction programs_alarm;
 
 struct fp_signals {
     struct sigaction before[FP_COUNT(stop_signals)];
 };
 
-static void note_stop(int number)
+static sigset_t stop_set(void)
+{
+    sigset_t stops;
+    sigemptyset(&stops);
+    for (size_t i = 0; i < FP_COUNT(stop_signals); i++)
+        sigaddset(&stops, stop_signals[i]);
+    return stops;
+}
+
+static void end_grace(int number)
 {
     (void)number;
-    stop_asked = 1;
+    fp_ending_die(repeated_signal);
+}
+
+/* The program may be stuck anywhere, even in C, so ending it takes no help from Lua. */
+static void note_stop(int number)
+{
+    if (!stop_asked) {
+        asked_at = fp_clock_now();
+        stop_asked = 1;
+    } else if (fp_clock_now() - asked_at >= HASTY_NS) {
+        fp_ending_die(number);
+    } else if (!repeated_signal) {
+        repeated_signal = number;
+        sigaction(SIGALRM, &(struct sigaction){.sa_handler = end_grace}, &programs_alarm);
+        alarm(GRACE_S);
+    }
 }
 
 struct fp_signals *fp_signals_catch(void)
 {
-    struct sigaction action = {.sa_handler = note_stop, .sa_flags = SA_RESTART};
+    struct sigaction action = {
+        .sa_handler = note_stop, .sa_mask = stop_set(), .sa_flags = SA_RESTART};
     struct fp_signals *signals = calloc(1, sizeof *signals);
     if (!signals)
         return NULL;
+    fp_ending_guard(true);
     for (size_t i = 0; i < FP_COUNT(stop_signals); i++)
         sigaction(stop_signals[i], &action, &signals->before[i]);
     return signals;
@@ -36,9 +70,17 @@ struct fp_signals *fp_signals_catch(void)
 
 void fp_signals_restore(struct fp_signals *signals)
 {
+    /* An echo that came after this would kill the program while it tidies up. */
+    if (stop_asked)
+        fp_clock_wait_until(asked_at + ECHO_NS);
     for (size_t i = 0; i < FP_COUNT(stop_signals); i++)
         sigaction(stop_signals[i], &signals->before[i], NULL);
-    stop_asked = 0;
+    if (repeated_signal) {
+        alarm(0);
+        sigaction(SIGALRM, &programs_alarm, NULL);
+    }
+    stop_asked = repeated_signal = 0;
+    fp_ending_guard(false);
     free(signals);
 }
 
@@ -55,11 +97,8 @@ enum fp_wake fp_signals_wait(int fd, double seconds)
 {
     struct timespec duration = duration_of(seconds);
     struct pollfd watched = {.fd = fd, .events = POLLIN};
-    sigset_t stops;
+    sigset_t stops = stop_set();
     sigset_t before;
-    sigemptyset(&stops);
-    for (size_t i = 0; i < FP_COUNT(stop_signals); i++)
-        sigaddset(&stops, stop_signals[i]);
     pthread_sigmask(SIG_BLOCK, &stops, &before);
     int ready = stop_asked ? 0 : ppoll(&watched, 1, &duration, &before);
     pthread_sigmask(SIG_SETMASK, &before, NULL);

@@ -7,6 +7,7 @@ enum fp_wake { FP_WAKE_NOTHING, FP_WAKE_READY, FP_WAKE_STOP };
 /* The handlers that were there before. */
 struct fp_signals;
 
+/* The first signal only asks. A second ends the process, by way of os/ending.h. */
 struct fp_signals *fp_signals_catch(void);
 /* Also forgets that a stop was asked for. */
 void fp_signals_restore(struct fp_signals *signals);

@@ -1,6 +1,7 @@
 #include "port/lines.h"
 
 #include "os/clock.h"
+#include "os/ending.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -20,7 +21,13 @@ struct lines {
     struct group groups[FP_SIGNALS];
     unsigned group_count;
     bool in_doubt; /* a write failed part of the way */
+    uint32_t idle_levels;
+    volatile uint32_t writing; /* the levels of the last write that began */
+    struct fp_duty duty;
 };
+
+/* Longer than any bus's shortest pulse. */
+enum { LAST_PULSE_NS = 2000 };
 
 /* Strobes go idle first: a killed owner may have left the panel driving the data lines. */
 static const uint8_t taking_order[FP_SIGNALS] = {
@@ -50,6 +57,7 @@ static void lines_write(struct fp_port *port, uint32_t levels)
     struct lines *lines = (struct lines *)port;
     uint32_t changed = lines->in_doubt ? UINT32_MAX : levels ^ port->levels;
     lines->in_doubt = false;
+    lines->writing = levels;
     for (unsigned i = 0; i < lines->group_count && !lines->in_doubt; i++) {
         struct group *group = &lines->groups[i];
         if (!(changed & group->mask) || (group->two_way && port->listening))
@@ -85,9 +93,33 @@ static void lines_listen(struct fp_port *port, bool listening)
     }
 }
 
+/*
+ * The process is ending, perhaps in the middle of a write. Released lines often keep their levels,
+ * and a strobe that stayed active would leave the panel open to noise, or driving the data lines.
+ */
+static void rest_strobes(void *context)
+{
+    static const uint8_t strobes[] = {FP_E, FP_E2, FP_WR, FP_RD, FP_STB, FP_SDA, FP_CLK, FP_SCK};
+    const struct lines *lines = context;
+    uint32_t levels = lines->writing;
+    uint32_t active = (levels ^ lines->idle_levels) | (lines->port.levels ^ lines->idle_levels);
+    for (size_t n = 0; n < FP_COUNT(strobes); n++) {
+        uint32_t strobe = FP_BIT(strobes[n]) & active;
+        levels = (levels & ~strobe) | (lines->idle_levels & strobe);
+        for (unsigned i = 0; i < lines->group_count; i++) {
+            const struct group *group = &lines->groups[i];
+            if (group->mask & strobe) {
+                fp_clock_wait_until(fp_clock_now() + LAST_PULSE_NS);
+                fp_gpio_set(group->request, group_levels(group, levels));
+            }
+        }
+    }
+}
+
 static void lines_close(struct fp_port *port)
 {
     struct lines *lines = (struct lines *)port;
+    fp_ending_remove(&lines->duty);
     for (unsigned i = 0; i < lines->group_count; i++)
         fp_gpio_release(lines->groups[i].request);
     free(lines);
@@ -149,5 +181,8 @@ struct fp_port *fp_lines_open(const struct fp_gpio_pin pins[FP_SIGNALS], uint32_
         }
     }
     lines->port.changed_at = fp_clock_now();
+    lines->writing = lines->idle_levels = idle_levels;
+    lines->duty = (struct fp_duty){.run = rest_strobes, .context = lines};
+    fp_ending_add(&lines->duty);
     return &lines->port;
 }

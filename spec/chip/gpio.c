@@ -3,7 +3,9 @@
 
 #include <errno.h>
 #include <fcntl.h>
+#include <signal.h>
 #include <stdio.h>
+#include <stdlib.h>
 #include <string.h>
 #include <unistd.h>
 
@@ -52,6 +54,13 @@ static void drive(struct device *lines, uint64_t values, uint64_t mask)
     fp_sim_set_pins(&board->sim, board->levels, board->driven);
 }
 
+/* With $FP_SIGNAL_AT_STROBE set, the process gets SIGTERM just as E has risen. */
+static void signal_at_strobe(const struct board *board)
+{
+    if (board->levels & FP_BIT(FP_E) && getenv("FP_SIGNAL_AT_STROBE"))
+        raise(SIGTERM);
+}
+
 static int set(struct device *lines, uint64_t values, uint64_t mask)
 {
     if (!lines->output)
@@ -59,6 +68,7 @@ static int set(struct device *lines, uint64_t values, uint64_t mask)
     if (!board_survives(lines->board))
         return -1;
     drive(lines, values, mask);
+    signal_at_strobe(lines->board);
     return 0;
 }
 
