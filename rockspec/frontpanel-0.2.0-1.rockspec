@@ -174,6 +174,7 @@ build = {
         "csrc/display/simulated.c",
         "csrc/input/edges.c",
         "csrc/input/evdev.c",
+        "csrc/input/levels.c",
         "csrc/lua/addresses.c",
         "csrc/lua/binding.c",
         "csrc/lua/cells.c",

@@ -1,25 +1,29 @@
 #include "input/edges.h"
 
 #include "os/clock.h"
+#include "os/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <poll.h>
 #include <pthread.h>
 #include <signal.h>
+#include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
+#include <sys/eventfd.h>
 #include <unistd.h>
 
-enum { BATCH = 4 * FP_MOST_INPUTS * FP_GPIO_EDGES };
+enum { BATCH = 2 * FP_MOST_CHANGES, NO_LINE = FP_MOST_INPUTS };
 
 struct fp_edges {
-    struct fp_gpio_request *lines[FP_MOST_INPUTS];
-    unsigned count;
-    int out, in; /* the pipe's ends; the thread owns `in` */
+    struct fp_levels levels;
+    int out, in; /* the pipe's ends */
+    int stop;    /* the thread ends once this is readable */
     pthread_t thread;
-    bool running;
-    struct fp_edge batch[BATCH];
+    pid_t thread_owner; /* 0 while there is no thread */
+    atomic_int gone;
+    uint32_t owed; /* the lines whose level the reader may not know */
+    struct fp_edge batch[BATCH], changes[FP_MOST_CHANGES];
     unsigned batched;
 };
 
@@ -31,78 +35,72 @@ static void insert_in_order(struct fp_edges *edges, struct fp_edge edge)
     edges->batch[at] = edge;
 }
 
-/* A full pipe, some 4,000 edges, drops the newest. */
+static bool send_edge(const struct fp_edges *edges, struct fp_edge edge)
+{
+    return write(edges->in, &edge, sizeof edge) > 0;
+}
+
+/* A full pipe, some 4,000 edges, drops the newest. The levels follow, or a key could stay down. */
 static void deliver(struct fp_edges *edges)
 {
     for (unsigned i = 0; i < edges->batched; i++)
-        if (write(edges->in, &edges->batch[i], sizeof edges->batch[i]) < 0)
-            break;
+        if (edges->owed || !send_edge(edges, edges->batch[i]))
+            edges->owed |= UINT32_C(1) << edges->batch[i].line;
     edges->batched = 0;
-}
-
-static bool collect(struct fp_edges *edges, unsigned line)
-{
-    struct fp_gpio_edge found[FP_GPIO_EDGES];
-    int count = fp_gpio_read_edges(edges->lines[line], found);
-    if (edges->batched + FP_GPIO_EDGES > BATCH)
-        deliver(edges);
-    for (int i = 0; i < count; i++)
-        insert_in_order(edges, (struct fp_edge){found[i].time, line, found[i].high});
-    return count >= 0;
+    for (uint32_t line = 0; line < edges->levels.count; line++) {
+        if (!(edges->owed >> line & 1))
+            continue;
+        if (send_edge(edges,
+                      (struct fp_edge){fp_clock_now(), line, edges->levels.high >> line & 1}))
+            edges->owed &= ~(UINT32_C(1) << line);
+    }
 }
 
 static void *watch(void *argument)
 {
+    enum { STOP, ROOM, LINES };
     struct fp_edges *edges = argument;
-    /* The pipe reports an error once its reader closes: that is the word to stop. */
-    struct pollfd fds[FP_MOST_INPUTS + 1] = {{.fd = edges->in}};
-    for (unsigned i = 0; i < edges->count; i++)
-        fds[i + 1] = (struct pollfd){.fd = fp_gpio_edge_fd(edges->lines[i]), .events = POLLIN};
-    for (bool alive = true; alive;) {
-        /* Only when every line is drained is the batch known to be in order. */
-        if (poll(fds, edges->count + 1, edges->batched ? 0 : -1) == 0)
+    struct pollfd fds[LINES + FP_MOST_INPUTS] = {[STOP] = {.fd = edges->stop, .events = POLLIN}};
+    for (int count = 0; count >= 0;) {
+        int wait_ms = fp_levels_prepare(&edges->levels, fds + LINES);
+        fds[ROOM] = (struct pollfd){.fd = edges->owed ? edges->in : -1, .events = POLLOUT};
+        poll(fds, LINES + edges->levels.count, edges->batched ? 0 : wait_ms);
+        if (fds[STOP].revents) {
             deliver(edges);
-        alive = !fds[0].revents;
-        for (unsigned i = 0; alive && i < edges->count; i++)
-            alive = !fds[i + 1].revents || (fds[i + 1].revents == POLLIN && collect(edges, i));
+            return NULL;
+        }
+        count = fp_levels_collect(&edges->levels, fds + LINES, edges->changes);
+        for (int i = 0; i < count; i++)
+            insert_in_order(edges, edges->changes[i]);
+        /* Only when every line is drained is the batch known to be in order. */
+        if (count <= 0 || edges->batched + FP_MOST_CHANGES > BATCH)
+            deliver(edges);
     }
-    close(edges->in);
+    edges->gone = 1;
+    send_edge(edges, (struct fp_edge){.line = NO_LINE});
     return NULL;
+}
+
+static bool cannot_watch(struct fp_error *error, int code)
+{
+    return fp_error_set(error, code, "cannot watch the inputs: %s; free memory or files",
+                        strerror(code));
 }
 
 static bool start(struct fp_edges *edges, struct fp_error *error)
 {
+    edges->stop = eventfd(0, EFD_CLOEXEC);
+    if (edges->stop < 0)
+        return cannot_watch(error, errno);
     sigset_t all;
     sigset_t before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
     int code = pthread_create(&edges->thread, NULL, watch, edges);
     pthread_sigmask(SIG_SETMASK, &before, NULL);
-    edges->running = code == 0;
-    return edges->running ||
-           fp_error_set(error, code, "cannot watch the inputs: %s; free some memory",
-                        strerror(code));
-}
-
-static bool take_lines(struct fp_edges *edges, const struct fp_gpio_pin *pins, unsigned count,
-                       enum fp_gpio_pull pull, struct fp_error *error)
-{
-    for (unsigned i = 0; i < count; i++) {
-        edges->lines[i] = fp_gpio_request_edges(pins[i], pull);
-        if (!edges->lines[i]) {
-            fp_gpio_refused(error, pins[i].chip);
-            return false;
-        }
-        edges->count++;
-    }
-    /* A pull-up that was just switched on has the wire to charge. */
-    fp_clock_wait_until(fp_clock_now() + 1000000);
-    for (unsigned i = 0; i < count; i++) {
-        uint32_t level = 0;
-        fp_gpio_get(edges->lines[i], &level);
-        insert_in_order(edges, (struct fp_edge){0, i, level});
-    }
-    deliver(edges);
+    if (code)
+        return cannot_watch(error, code);
+    edges->thread_owner = getpid();
     return true;
 }
 
@@ -112,17 +110,34 @@ struct fp_edges *fp_edges_open(const struct fp_gpio_pin *pins, unsigned count,
     int ends[2];
     struct fp_edges *edges = calloc(1, sizeof *edges);
     if (!edges || pipe2(ends, O_CLOEXEC | O_NONBLOCK) < 0) {
-        fp_error_set(error, errno, "cannot watch the inputs: %s; free memory or files",
-                     strerror(errno));
+        cannot_watch(error, errno);
         free(edges);
         return NULL;
     }
     edges->out = ends[0];
     edges->in = ends[1];
-    if (take_lines(edges, pins, count, pull, error) && start(edges, error))
-        return edges;
+    edges->stop = -1;
+    if (fp_levels_take(&edges->levels, pins, count, pull, error)) {
+        for (uint32_t line = 0; line < count; line++)
+            send_edge(edges, (struct fp_edge){0, line, edges->levels.high >> line & 1});
+        if (start(edges, error))
+            return edges;
+    }
     fp_edges_close(edges);
     return NULL;
+}
+
+bool fp_edges_adopt(struct fp_edges *edges, struct fp_error *error)
+{
+    if (edges->thread_owner == getpid())
+        return true;
+    /* The parent may live on, and its thread would take some of the edges. */
+    eventfd_write(edges->stop, 1);
+    edges->stop = fp_descriptor_close(edges->stop);
+    edges->thread_owner = 0;
+    edges->batched = 0;
+    edges->owed |= edges->levels.polled;
+    return start(edges, error);
 }
 
 int fp_edges_fd(const struct fp_edges *edges)
@@ -132,20 +147,23 @@ int fp_edges_fd(const struct fp_edges *edges)
 
 int fp_edges_read(struct fp_edges *edges, struct fp_edge *edge)
 {
-    ssize_t got = read(edges->out, edge, sizeof *edge);
-    return got > 0 ? 1 : got < 0 ? 0 : -1;
+    while (read(edges->out, edge, sizeof *edge) > 0)
+        if (edge->line != NO_LINE)
+            return 1;
+    return edges->gone ? -1 : 0;
 }
 
 void fp_edges_close(struct fp_edges *edges)
 {
     if (!edges)
         return;
-    close(edges->out);
-    if (edges->running)
+    if (edges->thread_owner == getpid()) {
+        eventfd_write(edges->stop, 1);
         pthread_join(edges->thread, NULL);
-    else
-        close(edges->in);
-    for (unsigned i = 0; i < edges->count; i++)
-        fp_gpio_release(edges->lines[i]);
+    }
+    fp_descriptor_close(edges->stop);
+    close(edges->out);
+    close(edges->in);
+    fp_levels_release(&edges->levels);
     free(edges);
 }

@@ -6,21 +6,15 @@
 #ifndef FP_INPUT_EDGES_H
 #define FP_INPUT_EDGES_H
 
-#include "port/gpio.h"
-
-enum { FP_MOST_INPUTS = 16 };
-
-struct fp_edge {
-    uint64_t time; /* of the monotonic clock */
-    uint32_t line; /* its place among the pins */
-    uint32_t high;
-};
+#include "input/levels.h"
 
 struct fp_edges;
 
 /* Each line's present level comes first, as an edge. */
 struct fp_edges *fp_edges_open(const struct fp_gpio_pin *pins, unsigned count,
                                enum fp_gpio_pull pull, struct fp_error *error);
+/* A fork copies no thread. This starts one in the child, and ends that of the parent. */
+bool fp_edges_adopt(struct fp_edges *edges, struct fp_error *error);
 int fp_edges_fd(const struct fp_edges *edges);
 /* Never blocks. Returns 1 for an edge, 0 for none yet, and -1 once the lines are gone. */
 int fp_edges_read(struct fp_edges *edges, struct fp_edge *edge);

@@ -17,7 +17,7 @@ static int watch_edges(lua_State *L)
     luaL_checktype(L, 1, LUA_TTABLE);
     enum fp_gpio_pull pull = (enum fp_gpio_pull)luaL_checkoption(L, 2, NULL, pulls);
     size_t count = (size_t)lua_rawlen(L, 1);
-    luaL_argcheck(L, count <= FP_MOST_INPUTS, 1, "more than 16 input lines");
+    luaL_argcheck(L, count <= FP_MOST_INPUTS, 1, "more than 32 input lines");
     for (size_t i = 0; i < count; i++) {
         lua_rawgeti(L, 1, (int)i + 1);
         pins[i] = fp_lua_pin(L);
@@ -29,6 +29,15 @@ static int watch_edges(lua_State *L)
         return fp_lua_refuse(L, &error);
     lua_pushinteger(L, fp_edges_fd(box->content));
     return 2;
+}
+
+static int adopt_edges(lua_State *L)
+{
+    struct fp_error error = {0};
+    if (!fp_edges_adopt(fp_lua_box_check(L, 1, release_edges)->content, &error))
+        return fp_lua_refuse(L, &error);
+    lua_pushboolean(L, true);
+    return 1;
 }
 
 static int none_or_end(lua_State *L, int outcome)
@@ -70,10 +79,9 @@ static int read_evdev(lua_State *L)
 
 void fp_lua_open_inputs(lua_State *L)
 {
-    static const luaL_Reg functions[] = {{"watch_edges", watch_edges},
-                                         {"read_edge", read_edge},
-                                         {"open_evdev", open_evdev},
-                                         {"read_evdev", read_evdev},
-                                         {0}};
+    static const luaL_Reg functions[] = {
+        {"watch_edges", watch_edges}, {"adopt_edges", adopt_edges}, {"read_edge", read_edge},
+        {"open_evdev", open_evdev},   {"read_evdev", read_evdev},   {0},
+    };
     fp_lua_add(L, functions);
 }

@@ -47,6 +47,7 @@ bool fp_gpio_get(struct fp_gpio_request *request, uint32_t *levels);
 /* Makes every line an input, or an output at levels. */
 bool fp_gpio_turn(struct fp_gpio_request *request, bool input, uint32_t levels);
 
+struct fp_gpio_request *fp_gpio_request_input(struct fp_gpio_pin pin, enum fp_gpio_pull pull);
 struct fp_gpio_request *fp_gpio_request_edges(struct fp_gpio_pin pin, enum fp_gpio_pull pull);
 int fp_gpio_edge_fd(struct fp_gpio_request *request);
 /* Blocks unless the fd is readable. Returns how many, or -1. */

@@ -97,12 +97,18 @@ bool fp_gpio_turn(struct fp_gpio_request *request, bool input, uint32_t levels)
                   : gpiod_line_set_direction_output_bulk(&request->lines, values)) == 0;
 }
 
+static const int pull_flags[] = {[FP_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
+                                 [FP_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
+                                 [FP_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE};
+
+struct fp_gpio_request *fp_gpio_request_input(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
+{
+    return take(pin.chip, &pin.offset, 1, GPIOD_LINE_REQUEST_DIRECTION_INPUT, pull_flags[pull], 0);
+}
+
 struct fp_gpio_request *fp_gpio_request_edges(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
 {
-    static const int flags[] = {[FP_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_UP,
-                                [FP_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
-                                [FP_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE};
-    return take(pin.chip, &pin.offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES, flags[pull], 0);
+    return take(pin.chip, &pin.offset, 1, GPIOD_LINE_REQUEST_EVENT_BOTH_EDGES, pull_flags[pull], 0);
 }
 
 int fp_gpio_edge_fd(struct fp_gpio_request *request)

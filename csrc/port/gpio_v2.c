@@ -150,11 +150,18 @@ bool fp_gpio_turn(struct fp_gpio_request *request, bool input, uint32_t levels)
     return turned;
 }
 
+static const enum gpiod_line_bias bias[] = {[FP_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
+                                            [FP_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
+                                            [FP_PULL_NONE] = GPIOD_LINE_BIAS_DISABLED};
+
+struct fp_gpio_request *fp_gpio_request_input(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
+{
+    struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_NONE, bias[pull], 0};
+    return take(pin.chip, &pin.offset, 1, use);
+}
+
 struct fp_gpio_request *fp_gpio_request_edges(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
 {
-    static const enum gpiod_line_bias bias[] = {[FP_PULL_UP] = GPIOD_LINE_BIAS_PULL_UP,
-                                                [FP_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
-                                                [FP_PULL_NONE] = GPIOD_LINE_BIAS_DISABLED};
     struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, bias[pull], 0};
     struct fp_gpio_request *request = take(pin.chip, &pin.offset, 1, use);
     if (!request)

@@ -119,7 +119,7 @@ static int lock_lines(const struct device *chip, const struct request *request)
     return locks;
 }
 
-/* Edges come through a named pipe, which the spec writes. */
+/* Edges come through a named pipe, which the spec writes. With none there is no interrupt. */
 static int take(const struct device *chip, struct request request, int *fd)
 {
     char name[32];
@@ -130,7 +130,7 @@ static int take(const struct device *chip, struct request request, int *fd)
     *fd = board_open(request.edge_abi ? name : "board", O_RDWR);
     if (*fd < 0) {
         close(locks);
-        return refuse(ENXIO);
+        return refuse(request.edge_abi == 1 ? ENODEV : ENXIO);
     }
     struct device *lines = device_adopt(*fd, LINES, chip->chip);
     lines->locks = locks;
@@ -155,6 +155,12 @@ static uint64_t v1_values(const uint8_t *values)
     return packed;
 }
 
+static int v1_pull(uint32_t flags)
+{
+    return !!(flags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) -
+           !!(flags & GPIOHANDLE_REQUEST_BIAS_PULL_DOWN);
+}
+
 static int v1_ioctl(struct device *device, int fd, unsigned long request, void *argument)
 {
     struct gpioline_info *info = argument;
@@ -170,15 +176,14 @@ static int v1_ioctl(struct device *device, int fd, unsigned long request, void *
         return take(device,
                     (struct request){handle->lineoffsets, handle->lines, handle->consumer_label,
                                      handle->flags & GPIOHANDLE_REQUEST_OUTPUT,
-                                     .values = v1_values(handle->default_values)},
+                                     .values = v1_values(handle->default_values),
+                                     .pull = v1_pull(handle->flags)},
                     &handle->fd);
     case GPIO_GET_LINEEVENT_IOCTL:
-        return take(
-            device,
-            (struct request){&event->lineoffset, 1, event->consumer_label, .edge_abi = 1,
-                             .pull = !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_UP) -
-                                     !!(event->handleflags & GPIOHANDLE_REQUEST_BIAS_PULL_DOWN)},
-            &event->fd);
+        return take(device,
+                    (struct request){&event->lineoffset, 1, event->consumer_label, .edge_abi = 1,
+                                     .pull = v1_pull(event->handleflags)},
+                    &event->fd);
     case GPIOHANDLE_SET_LINE_VALUES_IOCTL:
         return set(device, v1_values(values), UINT64_MAX);
     case GPIOHANDLE_SET_CONFIG_IOCTL:

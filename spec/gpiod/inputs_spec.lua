@@ -73,6 +73,40 @@ describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
     end
   end
 
+  it("are polled where they have no interrupt, beside those that have one", function()
+    start(" button_down=GPIO7 button_up=GPIO5 encoder_a=EXP3 encoder_b=EXP4")
+    assert.equal(1, bench.native:pull(0, 7))
+    bench.native:edge(0, 7, false)
+    assert.equal("ready", core.wait(30, app:fd()))
+    until_shown(" One|>Count         0")
+    bench.native:edge(0, 7, true)
+    app:key("ok")
+    for quarter = 0, 3 * 4 - 1 do
+      bench.native:edge(1, 3 + quarter % 2, quarter % 4 >= 2)
+      assert.equal("ready", core.wait(30, app:fd()))
+      fp.sleep(0.01)
+      app:step()
+    end
+    until_shown("Count|             [3]")
+    set.GPIO5(false)
+    until_shown("Count|             [4]")
+  end)
+
+  it("know that a button is up, even if its release found no room", function()
+    start(" button_up=GPIO5 encoder_a=EXP1 encoder_b=EXP2")
+    app:key("down"):key("ok")
+    set.GPIO5(false)
+    until_shown("Count|             [1]")
+    for bounce = 1, 6000 do
+      set.EXP1(bounce % 2 == 0)
+    end
+    set.GPIO5(true)
+    fp.sleep(0.1)
+    shell.await("the repeats to end", function()
+      return app:step() > 1
+    end)
+  end)
+
   it("may be active high, with a pull-down", function()
     start(" button_down=GPIO5 input_active_low=no")
     assert.equal(-1, bench.native:pull(0, 5))

@@ -22,6 +22,12 @@ function core.describe_chip(path) end
 ---@return integer fd
 function core.watch_edges(pins, pull) end
 
+---Watches them in this process, after a fork.
+---@param edges frontpanel.Box
+---@return true?
+---@return string? message
+function core.adopt_edges(edges) end
+
 ---@param edges frontpanel.Box
 ---@return integer|false? line nil for none yet, false once they are gone
 ---@return boolean high
