@@ -202,6 +202,7 @@ build = {
         "csrc/os/ending.c",
         "csrc/os/file.c",
         "csrc/os/folder.c",
+        "csrc/os/fork.c",
         "csrc/os/poller.c",
         "csrc/os/route.c",
         "csrc/os/signals.c",

@@ -3,6 +3,7 @@
 
 #include "os/clock.h"
 #include "os/descriptor.h"
+#include "os/fork.h"
 #include "os/poller.h"
 #include "os/signals.h"
 
@@ -17,6 +18,12 @@ static int loop_now(lua_State *L)
 static int loop_wall_clock(lua_State *L)
 {
     lua_pushnumber(L, (lua_Number)fp_clock_wall_seconds());
+    return 1;
+}
+
+static int fork_identity(lua_State *L)
+{
+    lua_pushinteger(L, (lua_Integer)fp_fork_identity());
     return 1;
 }
 
@@ -78,6 +85,7 @@ void fp_lua_open_event_loop(lua_State *L)
     static const luaL_Reg functions[] = {
         {"now", loop_now},
         {"wall_clock", loop_wall_clock},
+        {"fork_identity", fork_identity},
         {"poller", poller_new},
         {"watch", poller_watch},
         {"ready", poller_ready},

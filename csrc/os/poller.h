@@ -1,4 +1,8 @@
-/* One descriptor that is readable whenever any of those that it watches is. */
+/*
+ * One descriptor that is readable whenever any of those that it watches is.
+ * A fork shares it. Only the process that last asked what is ready can end a watch, so that the
+ * other may tidy up without making it deaf.
+ */
 #ifndef FP_OS_POLLER_H
 #define FP_OS_POLLER_H
 

@@ -1,4 +1,5 @@
 -- An app's sources of events. One that goes away is looked for again every few seconds.
+local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
@@ -18,6 +19,7 @@ local REOPEN_SECONDS = 5
 ---@class frontpanel.Sources: frontpanel.Member
 ---@field private app frontpanel.App
 ---@field private loop frontpanel.Loop
+---@field private process integer the one that took the last step
 ---@field private slots frontpanel.SourceSlot[]
 local Sources = {}
 Sources.__index = Sources
@@ -25,6 +27,7 @@ Sources.__index = Sources
 ---@type fun(app: frontpanel.App): frontpanel.Sources
 sources.of = part(function(app)
   local self = setmetatable({ app = app, loop = loop.of(app), slots = {} }, Sources)
+  self.process = core.fork_identity()
   return loop.of(app):join("input", self)
 end)
 
@@ -38,11 +41,13 @@ function Sources:release(slot)
   slot.source, slot.due = nil, nil
 end
 
+---Closes a source that has failed or wants a pause, and sets the time to open it again.
 ---@private
 ---@param slot frontpanel.SourceSlot
 ---@param now number
-function Sources:read(slot, now)
-  local failure, pause = slot.source.read(now, self.loop.clock_offset)
+---@param failure? string
+---@param pause? number
+function Sources:heed(slot, now, failure, pause)
   if failure then
     reports.of(self.app):report(failure)
   end
@@ -54,18 +59,43 @@ end
 
 ---@private
 ---@param slot frontpanel.SourceSlot
+---@param source frontpanel.Source
+---@return true? watched
+---@return string? message
+---@return integer? errno
+function Sources:watch(slot, source)
+  return self.loop:watch(source.fd, function(now)
+    self:heed(slot, now, source.read(now, self.loop.clock_offset))
+  end)
+end
+
+---@private
+---@param slot frontpanel.SourceSlot
 function Sources:open(slot)
   local source, pause = slot.open()
   if source then
-    local watched, message, errno = self.loop:watch(source.fd, function(now)
-      self:read(slot, now)
-    end)
+    local watched, message, errno = self:watch(slot, source)
     if not watched then
       source.owner:close()
       errors.refuse(errno, "cannot wait for an input: %s; name an event device", message)
     end
   end
   slot.source, slot.due, slot.pause = source, nil, pause
+end
+
+---After a fork, the sources go on in the process that steps.
+---@private
+---@param now number
+function Sources:adopt(now)
+  self.process = core.fork_identity()
+  for _, slot in ipairs(self.slots) do
+    local source = slot.source
+    if source then
+      -- The parent may have ended the watch, by closing its copy of the app.
+      self:watch(slot, source)
+      self:heed(slot, now, source.adopt and source.adopt())
+    end
+  end
 end
 
 ---@param open frontpanel.Opener
@@ -89,6 +119,9 @@ end
 
 ---@param now number
 function Sources:step(now)
+  if self.process ~= core.fork_identity() then
+    self:adopt(now)
+  end
   for _, slot in ipairs(self.slots) do
     if slot.source and slot.source.controls then
       slot.due = slot.source.controls:advance(now)

@@ -30,6 +30,10 @@ return function(wanted, given, emit)
   end
 
   local source = { fd = fd, owner = edges, controls = panel }
+  function source.adopt()
+    local _, failure = core.adopt_edges(edges)
+    return failure
+  end
   function source.read(_, clock_offset)
     while true do
       local line, high, time = core.read_edge(edges)

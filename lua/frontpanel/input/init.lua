@@ -8,6 +8,7 @@ local input = {}
 ---@field fd integer
 ---@field owner { close: function }
 ---@field read fun(now: number, clock_offset: number): string?, number?
+---@field adopt? fun(): string? makes it work in a forked child, or says why not
 ---@field controls? { advance: fun(self, now: number): number }
 
 ---With no source to give, it may give the seconds after which to ask again.

@@ -23,6 +23,9 @@ function core.now() end
 ---@return number seconds
 function core.wall_clock() end
 
+---@return integer identity which differs between a parent and its child
+function core.fork_identity() end
+
 ---@return frontpanel.Descriptor?
 function core.poller() end
 
