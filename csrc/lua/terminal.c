@@ -44,6 +44,14 @@ static int take_keyboard(lua_State *L)
     return 2;
 }
 
+static int read_keys(lua_State *L)
+{
+    char typed[4096];
+    const struct fp_keyboard *keyboard = fp_lua_box_check(L, 1, restore_keyboard)->content;
+    lua_pushlstring(L, typed, fp_keyboard_keys(keyboard, typed, sizeof typed));
+    return 1;
+}
+
 static int read_input(lua_State *L)
 {
     char typed[4096];
@@ -54,9 +62,13 @@ static int read_input(lua_State *L)
 void fp_lua_open_terminal(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"terminal_size", terminal_size},   {"terminal_returns", terminal_returns},
-        {"keyboard_state", keyboard_state}, {"take_keyboard", take_keyboard},
-        {"read_input", read_input},         {0},
+        {"terminal_size", terminal_size},
+        {"terminal_returns", terminal_returns},
+        {"keyboard_state", keyboard_state},
+        {"take_keyboard", take_keyboard},
+        {"read_keys", read_keys},
+        {"read_input", read_input},
+        {0},
     };
     fp_lua_add(L, functions);
 }

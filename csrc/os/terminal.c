@@ -174,14 +174,18 @@ int fp_keyboard_fd(const struct fp_keyboard *taken)
     return taken->poller;
 }
 
-size_t fp_keyboard_read(char *typed, size_t room)
+size_t fp_keyboard_keys(const struct fp_keyboard *taken, char *typed, size_t room)
 {
     eventfd_t rings = 0;
-    if (keyboard.takers)
-        eventfd_read(keyboard.bell, &rings);
+    eventfd_read(taken->bell, &rings);
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     if (fp_keyboard_state() != FP_KEYBOARD_OURS || poll(&input, 1, 0) <= 0)
         return 0;
+    return fp_keyboard_read(typed, room);
+}
+
+size_t fp_keyboard_read(char *typed, size_t room)
+{
     ssize_t got = read(STDIN_FILENO, typed, room);
     return got > 0 ? (size_t)got : 0;
 }

@@ -22,7 +22,10 @@ struct fp_keyboard *fp_keyboard_take(void);
 void fp_keyboard_restore(struct fp_keyboard *taken);
 /* Readable when there are keys, and when the program goes on after a suspension. */
 int fp_keyboard_fd(const struct fp_keyboard *taken);
-/* Never blocks. Returns how many bytes came: 0 on failure too. */
+/* Never blocks, and in the background reads nothing. Returns how many bytes came. */
+size_t fp_keyboard_keys(const struct fp_keyboard *taken, char *typed, size_t room);
+
+/* One read of standard input, whatever it is. Returns how many bytes came: 0 on failure too. */
 size_t fp_keyboard_read(char *typed, size_t room);
 
 #endif

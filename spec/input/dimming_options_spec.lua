@@ -1,3 +1,4 @@
+local fp = require("frontpanel")
 local panel = require("spec.support.panel")
 local stage = require("spec.support.stage")
 local ui = require("frontpanel.ui")
@@ -43,8 +44,8 @@ describe("the options for dimming", function()
 
   it("refuse what is no time, or could be two", function()
     for _, written in ipairs({ "-1", "on", "5x", "1m30", "1,000", "1.2.3", "s", "99999d", "nan" }) do
-      panel.raises("dim_after must be a time such as", staged, "dim_after=" .. written)
+      panel.raises("dim_after must be a time such as", fp.open, "dim_after=" .. written)
     end
-    panel.raises("dim_to must be", staged, "dim_to=101%")
+    panel.raises("dim_to must be", fp.open, "dim_to=101%")
   end)
 end)

@@ -10,6 +10,9 @@ local PROGRAM = [[
   local function kill(name)
     io.popen("kill -" .. name .. " $PPID"):close()
   end
+  local function be_busy(seconds)
+    io.popen("sleep " .. seconds):close()
+  end
   app:every(0.01, function()
     %s
   end)
@@ -29,14 +32,14 @@ describe("a second signal", function()
 
   it("ends a callback that loops under pcall in a coroutine", function()
     local ended = run([[
-      kill("INT") fp.sleep(0.6) kill("INT")
+      kill("INT") be_busy(0.6) kill("INT")
       coroutine.wrap(function() while true do pcall(function() while true do end end) end end)()
     ]])
     assert.equal(130, ended.status)
   end)
 
   it("ends a callback that is stuck in C, even if it follows the first at once", function()
-    assert.equal(143, run('kill("TERM") kill("TERM") fp.sleep(60)').status)
+    assert.equal(143, run('kill("TERM") kill("TERM") be_busy(5)').status)
   end)
 
   it("that only repeats the first leaves the stop clean", function()
@@ -46,7 +49,7 @@ describe("a second signal", function()
 
   it("in the middle of a write leaves the strobe idle", function()
     local ended = run([[
-      kill("TERM") fp.sleep(0.6)
+      kill("TERM") be_busy(0.6)
       require("native").setenv("FP_SIGNAL_AT_STROBE", "1")
       lcd:write("x")
     ]])

@@ -5,7 +5,7 @@ local PROGRAM = [[
   local core, ui = require("frontpanel.core"), require("frontpanel.ui")
   local app = ui.app(require("frontpanel").open("sim=terminal"))
   local function kill(name)
-    os.execute("kill -" .. name .. " $PPID")
+    io.popen("kill -" .. name .. " $PPID"):close()
   end
   local function act()
     %s
@@ -13,7 +13,7 @@ local PROGRAM = [[
   app:show(ui.menu({ { "First", action = act }, { "Second" } }))
   %s
 ]]
-local OWN_LOOP = "local fd = app:fd() while true do core.wait(app:step(), fd) end"
+local OWN_LOOP = "local fd = app:fd() while true do local s = app:step() core.wait(s, fd) end"
 
 describe("the terminal", function()
   local tmux, modes_before
@@ -61,7 +61,7 @@ describe("the terminal", function()
     { "kill('ABRT')" },
     { "kill('PIPE')" },
     { "kill('TERM')", OWN_LOOP },
-    { "app.step = error", OWN_LOOP },
+    { "core.wait = error", OWN_LOOP },
   }) do
     it("is restored after " .. way_out[1], function()
       start(way_out[1], way_out[2])

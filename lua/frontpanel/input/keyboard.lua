@@ -34,7 +34,7 @@ return function(emit)
     return nil, core.keyboard_state() ~= "absent" and ASK_AGAIN_SECONDS or nil
   end
   local function read()
-    emit_keys(core.read_input(), emit)
+    emit_keys(core.read_keys(keyboard), emit)
     local state = core.keyboard_state()
     if state == "absent" then
       return "the terminal has closed"

@@ -64,5 +64,9 @@ function core.keyboard_state() end
 ---@return integer fd readable when there are keys, and after a suspension
 function core.take_keyboard() end
 
+---@param keyboard frontpanel.Box
+---@return string bytes that have been typed; it never waits
+function core.read_keys(keyboard) end
+
 ---@return string bytes one read of standard input
 function core.read_input() end
