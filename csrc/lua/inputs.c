@@ -66,22 +66,83 @@ static int open_evdev(lua_State *L)
     return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
 }
 
+static int grab_evdev(lua_State *L)
+{
+    return fp_lua_succeed(L, fp_evdev_grab(fp_lua_descriptor_check(L, 1)));
+}
+
 static int read_evdev(lua_State *L)
 {
     struct fp_evdev_event event;
     int outcome = fp_evdev_read(fp_lua_descriptor_check(L, 1), &event);
     if (outcome <= 0)
         return none_or_end(L, outcome);
-    lua_pushstring(L, event.key ? event.key : "turn");
+    lua_pushinteger(L, event.type);
+    lua_pushinteger(L, event.code);
     lua_pushinteger(L, event.value);
+    lua_pushnumber(L, (lua_Number)event.time);
+    return 4;
+}
+
+static int evdev_about(lua_State *L)
+{
+    struct fp_evdev_about about;
+    if (!fp_evdev_about(fp_lua_descriptor_check(L, 1), &about))
+        return 0;
+    lua_pushstring(L, about.name);
+    lua_pushboolean(L, about.on_board);
     return 2;
+}
+
+static int evdev_axis(lua_State *L)
+{
+    struct fp_evdev_axis axis;
+    unsigned code = (unsigned)fp_lua_check_int(L, 2, "code", 0, UINT16_MAX);
+    if (!fp_evdev_axis(fp_lua_descriptor_check(L, 1), code, &axis))
+        return 0;
+    lua_pushinteger(L, axis.value);
+    lua_pushinteger(L, axis.least);
+    lua_pushinteger(L, axis.most);
+    return 3;
+}
+
+static int push_codes(lua_State *L, const uint16_t *codes, unsigned count)
+{
+    lua_createtable(L, (int)count, 0);
+    for (unsigned i = 0; i < count; i++) {
+        lua_pushinteger(L, codes[i]);
+        fp_lua_append(L);
+    }
+    return 1;
+}
+
+static int evdev_codes(lua_State *L)
+{
+    uint16_t codes[FP_EVDEV_CODES];
+    unsigned type = (unsigned)fp_lua_check_int(L, 2, "type", 0, UINT16_MAX);
+    return push_codes(L, codes, fp_evdev_codes(fp_lua_descriptor_check(L, 1), type, codes));
+}
+
+static int evdev_keys_down(lua_State *L)
+{
+    uint16_t codes[FP_EVDEV_CODES];
+    return push_codes(L, codes, fp_evdev_keys_down(fp_lua_descriptor_check(L, 1), codes));
 }
 
 void fp_lua_open_inputs(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"watch_edges", watch_edges}, {"adopt_edges", adopt_edges}, {"read_edge", read_edge},
-        {"open_evdev", open_evdev},   {"read_evdev", read_evdev},   {0},
+        {"watch_edges", watch_edges},
+        {"adopt_edges", adopt_edges},
+        {"read_edge", read_edge},
+        {"open_evdev", open_evdev},
+        {"grab_evdev", grab_evdev},
+        {"read_evdev", read_evdev},
+        {"evdev_about", evdev_about},
+        {"evdev_axis", evdev_axis},
+        {"evdev_codes", evdev_codes},
+        {"evdev_keys_down", evdev_keys_down},
+        {0},
     };
     fp_lua_add(L, functions);
 }

@@ -1,6 +1,7 @@
 -- Runs inside QEMU, on a real kernel and the real libgpiod. It prints TAP.
 local chips = require("chips")
 local core = require("frontpanel.core")
+local devices = require("devices")
 local fp = require("frontpanel")
 local ui = require("frontpanel.ui")
 
@@ -12,6 +13,7 @@ local function spec(name, body)
   if not ok then
     print("# " .. tostring(failure))
   end
+  devices.remove_all()
   collectgarbage()
   collectgarbage()
 end
@@ -107,21 +109,15 @@ spec("buttons and an encoder drive a menu", function()
 end)
 
 spec("a uinput device drives a menu", function()
-  local _, present = table.concat(core.list("/dev/input")):gsub("event", "")
-  local path = "/dev/input/event" .. present
-  local device = io.popen("uinput", "w")
-  local deadline = core.now() + 10
-  while not core.stat(path) and core.now() < deadline do
-    fp.sleep(0.05)
-  end
-  local app, comes_to = menu_app({ evdev = path })
-  device:write("1 108 1\n1 108 0\n1 28 1\n1 28 0\n2 7 5\n2 7 -1\n1 28 1\n1 28 0\n")
-  device:flush()
+  local device = devices.add("pad", "1:28 1:108 2:7")
+  local app, comes_to = menu_app({ evdev = device.path })
+  device.send("1 108 1", "1 108 0", "1 28 1", "1 28 0", "2 7 5", "2 7 -1", "1 28 1", "1 28 0")
   comes_to(" One|>Count         4")
-  device:close()
   app:close()
   app.display:close()
 end)
+
+require("input_devices")(spec)
 
 spec("a chip that is removed mid-run gives an error, and works again under a new number", function()
   local wiring, errors = PINS:gsub("GPIO2", "EXP1"), {}

@@ -19,6 +19,7 @@ function controls.new(encoder_steps, emit)
   for _, name in ipairs(app_options.BUTTONS) do
     self.buttons[name] = button.new(name, emit)
   end
+  self.buttons.long_ok = button.new("long_ok", emit)
   self.knob = encoder.new(encoder_steps, function(steps)
     self:turn(steps)
   end)

@@ -34,7 +34,7 @@ function input.openers(given, simulated, emit)
   if (given.encoder_a == nil) ~= (given.encoder_b == nil) then
     errors.misuse("an encoder needs both of its pins; give a and b")
   end
-  local openers = given.evdev and require("frontpanel.input.evdev")(given.evdev, emit) or {}
+  local openers = given.evdev and require("frontpanel.input.evdev").openers(given, emit) or {}
   local wanted = wanted_pins(given)
   if next(wanted) and not simulated then
     table.insert(openers, function()

@@ -12,6 +12,11 @@ local function read_encoder_steps(value)
   return steps ~= 3 and steps or nil, "1, 2 or 4"
 end
 
+---@type frontpanel.Reader
+local function read_keymap(value)
+  return require("frontpanel.options.keymap").read(value)
+end
+
 local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
@@ -22,6 +27,8 @@ app_options.READERS = {
   input_pull = values.one_of("input_pull", { "up", "down", "none" }),
   input_active_low = values.boolean,
   evdev = path,
+  evdev_grab = values.boolean,
+  keymap = read_keymap,
   dim_after = quantities.duration,
   dim_to = quantities.percent,
   listen = values.boolean,

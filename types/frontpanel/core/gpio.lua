@@ -36,9 +36,41 @@ function core.read_edge(edges) end
 
 ---@param path string
 ---@return frontpanel.Descriptor?
+---@return string? message
+---@return integer? errno
 function core.open_evdev(path) end
 
 ---@param device frontpanel.Descriptor
----@return string|false? name a key's, or "turn"; nil for none yet, false once it is gone
+---@return true?
+---@return string? message
+---@return integer? errno
+function core.grab_evdev(device) end
+
+---@param device frontpanel.Descriptor
+---@return integer|false? type nil for none yet, false once it is gone
+---@return integer code
 ---@return integer value
+---@return number time of the monotonic clock
 function core.read_evdev(device) end
+
+---@param device frontpanel.Descriptor
+---@return string? name nil for what is no event device
+---@return boolean on_board
+function core.evdev_about(device) end
+
+---@param device frontpanel.Descriptor
+---@param code integer an absolute axis
+---@return integer? value
+---@return integer least
+---@return integer most
+function core.evdev_axis(device, code) end
+
+---@param device frontpanel.Descriptor
+---@param type integer
+---@return integer[] codes that it can send
+function core.evdev_codes(device, type) end
+
+---It also throws away the key events that wait to be read.
+---@param device frontpanel.Descriptor
+---@return integer[] codes
+function core.evdev_keys_down(device) end

@@ -1,0 +1,157 @@
+-- Turns one device's events into keys and turns, and catches up when the kernel has dropped some.
+local button = require("frontpanel.input.button")
+local core = require("frontpanel.core")
+local event_codes = require("frontpanel.options.event_codes")
+local position = require("frontpanel.input.evdev.position")
+
+local reader = {}
+
+local KEY, REL, ABS = event_codes.KEY, event_codes.REL, event_codes.ABS
+local SYN, SYN_REPORT, SYN_DROPPED = 0, 0, 3
+local KERNEL_REPEAT = 2 -- we make our own, which speed up
+local DIRECTIONS = { turn = 1, reverse = -1 }
+
+---@class frontpanel.DeviceReader
+---@field private device frontpanel.Descriptor
+---@field private meanings table<integer, string>
+---@field private interrupted table<integer, boolean> arrows that were down at a drop, by code
+---@field private timeline frontpanel.Timeline
+---@field private positions table<integer, frontpanel.Position> by the axis's code
+---@field private down table<integer, boolean> by code; false for a key whose press does not count
+---@field private time number of the last event
+---@field private skipping? boolean the rest of a report whose start was dropped
+local Reader = {}
+Reader.__index = Reader
+
+---@param device frontpanel.Descriptor
+---@param meanings table<integer, string>
+---@param timeline frontpanel.Timeline
+---@return frontpanel.DeviceReader
+function reader.new(device, meanings, timeline)
+  local self = { device = device, meanings = meanings, timeline = timeline, time = -math.huge }
+  self.positions, self.down, self.interrupted = {}, {}, {}
+  for _, code in ipairs(core.evdev_codes(device, ABS)) do
+    self.positions[code] = position.new(core.evdev_axis(device, code))
+  end
+  -- A key that is held already is no press.
+  for _, code in ipairs(core.evdev_keys_down(device)) do
+    self.down[code] = false
+  end
+  return setmetatable(self, Reader)
+end
+
+---@private
+---@param code integer
+---@param pressed? boolean nil lets go with no effect
+function Reader:tell_key(code, pressed)
+  local key = self.meanings[event_codes.id(KEY, code)]
+  if key and key ~= "none" then
+    self.timeline:add({ time = self.time, key = key, pressed = pressed })
+  end
+end
+
+---@private
+---@param event_type integer
+---@param code integer
+---@param value integer
+function Reader:move(event_type, code, value)
+  local direction = DIRECTIONS[self.meanings[event_codes.id(event_type, code)]]
+  local steps = value
+  if direction and event_type == ABS then
+    self.positions[code] = self.positions[code] or position.new()
+    steps = self.positions[code]:move(value)
+  end
+  if direction and steps ~= 0 then
+    self.timeline:add({ time = self.time, steps = direction * steps })
+  end
+end
+
+---@private
+---@param code integer
+---@param pressed boolean
+function Reader:key(code, pressed)
+  if pressed or self.down[code] then
+    self:tell_key(code, pressed)
+  end
+  self.down[code] = pressed or nil
+  self.interrupted[code] = nil
+end
+
+---Lets go of every key, with no effect: nobody knows how long it was held.
+---@private
+function Reader:let_go()
+  for code, counts in pairs(self.down) do
+    if counts then
+      self:tell_key(code, nil)
+      self.down[code] = false
+      self.interrupted[code] = button.REPEATS[self.meanings[event_codes.id(KEY, code)]]
+    end
+  end
+end
+
+---Asks for the state, once the queue is empty: asking throws away the keys that wait in it.
+---@private
+function Reader:catch_up()
+  local down = {}
+  for _, code in ipairs(core.evdev_keys_down(self.device)) do
+    down[code] = true
+    if self.down[code] == nil or self.interrupted[code] then
+      self:key(code, true)
+    end
+  end
+  for code in pairs(self.down) do
+    if not down[code] then
+      self:key(code, false)
+    end
+  end
+  for code in pairs(self.positions) do
+    local value = core.evdev_axis(self.device, code)
+    if value then
+      self:move(ABS, code, value)
+    end
+  end
+end
+
+---@private
+---@param event_type integer
+---@param code integer
+---@param value integer
+function Reader:take(event_type, code, value)
+  if self.skipping then
+    self.skipping = not (event_type == SYN and code == SYN_REPORT)
+  elseif event_type == KEY and value ~= KERNEL_REPEAT then
+    self:key(code, value ~= 0)
+  elseif event_type == REL or event_type == ABS then
+    self:move(event_type, code, value)
+  end
+end
+
+---Puts all that has come on the timeline.
+---@param now number
+---@param clock_offset number
+---@return boolean present false once the device is gone
+function Reader:read(now, clock_offset)
+  local dropped = false
+  local event_type, code, value, time = core.read_evdev(self.device)
+  while event_type do
+    if event_type == SYN and code == SYN_DROPPED then
+      self:let_go()
+      dropped, self.skipping = true, true
+    else
+      -- Events that a program writes to a pipe may bear no time, or the wall clock's.
+      self.time = time == 0 and now or math.min(time + clock_offset, now)
+      self:take(event_type, code, value)
+    end
+    event_type, code, value, time = core.read_evdev(self.device)
+  end
+  if event_type == false then
+    self:let_go()
+    return false
+  elseif dropped then
+    self.time = now
+    self:catch_up()
+  end
+  return true
+end
+
+return reader
