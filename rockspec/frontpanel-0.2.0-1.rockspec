@@ -35,6 +35,7 @@ build = {
     ["frontpanel.app.timers"] = "lua/frontpanel/app/timers.lua",
     ["frontpanel.cli.backlog"] = "lua/frontpanel/cli/backlog.lua",
     ["frontpanel.cli.command_line"] = "lua/frontpanel/cli/command_line.lua",
+    ["frontpanel.cli.doctor_inputs"] = "lua/frontpanel/cli/doctor_inputs.lua",
     ["frontpanel.cli.follower"] = "lua/frontpanel/cli/follower.lua",
     ["frontpanel.cli.help"] = "lua/frontpanel/cli/help.lua",
     ["frontpanel.cli"] = "lua/frontpanel/cli/init.lua",

@@ -124,4 +124,14 @@ return function(spec)
     end
     hears("ok back up")
   end)
+
+  spec("the doctor lists a device's unknown codes", function()
+    local pad = devices.add("pad", PAD)
+    local call = 'require("frontpanel.cli.doctor_inputs")({ evdev = "%s", keymap = "BTN_1:ok" })'
+    local doctor = io.popen("lua -e '" .. call:format(pad.path) .. "'")
+    local report = doctor:read("*a")
+    doctor:close()
+    assert(report:find("(pad)", 1, true) and report:find(" BTN_1:ok"), report)
+    assert(report:find("unknown codes: KEY_MENU\n"), report)
+  end)
 end
