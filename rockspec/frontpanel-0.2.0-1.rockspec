@@ -68,6 +68,7 @@ build = {
     ["frontpanel.input.gpio"] = "lua/frontpanel/input/gpio.lua",
     ["frontpanel.input"] = "lua/frontpanel/input/init.lua",
     ["frontpanel.input.keyboard"] = "lua/frontpanel/input/keyboard.lua",
+    ["frontpanel.input.whereabouts"] = "lua/frontpanel/input/whereabouts.lua",
     ["frontpanel.options.app_options"] = "lua/frontpanel/options/app_options.lua",
     ["frontpanel.options.config"] = "lua/frontpanel/options/config.lua",
     ["frontpanel.options.config_file"] = "lua/frontpanel/options/config_file.lua",

@@ -141,6 +141,30 @@ spec("a chip that is removed mid-run gives an error, and works again under a new
   shows("back", replay())
 end)
 
-for _, label in ipairs({ "expander", "spacer", "pinctrl-test" }) do
+spec("a button is found again when its chip comes back under another number", function()
+  local first, pressed = chips.add("buttons", "B"), false
+  local lcd = assert(fp.open(PINS))
+  local app = ui.app(lcd, { buttons = { down = first.name .. ":3" }, on_error = tostring })
+  local function note()
+    pressed = true
+  end
+  app:show(ui.page({ keys = { down = note } })):step()
+  chips.remove("buttons")
+  chips.add("heir", "H")
+  local again = chips.add("buttons", "B")
+  assert(again.name ~= first.name)
+  local deadline, high = core.now() + 20, true
+  repeat
+    again.pull(3, high)
+    high = not high
+    fp.sleep(0.1)
+    app:step()
+  until pressed or core.now() > deadline
+  app:close()
+  lcd:close()
+  assert(pressed, "no key came")
+end)
+
+for _, label in ipairs({ "buttons", "heir", "expander", "spacer", "pinctrl-test" }) do
   pcall(chips.remove, label)
 end

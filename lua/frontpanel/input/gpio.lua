@@ -4,15 +4,58 @@ local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local pins = require("frontpanel.options.pins")
 local tables = require("frontpanel.support.tables")
+local whereabouts = require("frontpanel.input.whereabouts")
+
+local MOST_LINES = 32
+local CONTACTS = { encoder_a = "a", encoder_b = "b" }
+
+---@alias frontpanel.LastSeen table<string, { chip?: frontpanel.Whereabouts, offset: integer }>
+
+---@return frontpanel.Census
+local function census_of_chips()
+  local census = {}
+  for _, chip in ipairs(pins.chips()) do
+    -- An expander's label begins with the number of its I2C bus, which may change too.
+    census[chip.path] = chip.label:gsub("^%d+%-", "") .. " " .. #chip.lines
+  end
+  return census
+end
+
+---@param found table<string, frontpanel.Pin>
+---@return frontpanel.LastSeen
+local function note_places(found)
+  local places, census = {}, census_of_chips()
+  for option, pin in pairs(found) do
+    places[option] = { chip = whereabouts.note(pin.path, census), offset = pin.offset }
+  end
+  return places
+end
 
 ---@param wanted table<string, string> pins by option
+---@param places frontpanel.LastSeen
+---@return table<string, string> pins on their chips' present numbers
+local function follow_chips(wanted, places)
+  local moved, census = tables.merge(wanted), census_of_chips()
+  for option, place in pairs(places) do
+    local path = place.chip and place.chip:find(census)
+    local by_offset = (":" .. wanted[option]):find(":%d+$")
+    if path then
+      moved[option] = ("%s:%d"):format(path, place.offset)
+    elseif place.chip and by_offset then
+      errors.refuse("ENOENT", "%s: its GPIO chip has not come back", option)
+    end
+  end
+  return moved
+end
+
+---@param found table<string, frontpanel.Pin>
 ---@param given frontpanel.Options
 ---@param emit frontpanel.Emit
 ---@return frontpanel.Source
-return function(wanted, given, emit)
-  local found, list, names = pins.find(wanted, given.chip), {}, {}
-  for i, key in ipairs(tables.sorted_keys(found)) do
-    list[i], names[i] = found[key], key:match("_(%a+)$")
+local function open(found, given, emit)
+  local options, list = tables.sorted_keys(found), {}
+  for line, option in ipairs(options) do
+    list[line] = found[option]
   end
   local active_low = given.input_active_low
   if active_low == nil then
@@ -22,27 +65,48 @@ return function(wanted, given, emit)
   local edges, fd = errors.unless_refused(core.watch_edges(list, pull))
   local panel = controls.new(given.encoder_steps or 4, emit)
   -- The levels at the start come first. A button that is held already is no press.
-  for _ = 1, #list do
-    local line, high = core.read_edge(edges)
-    if not panel.buttons[names[line]] then
-      panel.knob.closed[names[line]] = high ~= active_low
+  for _, option in ipairs(options) do
+    local _, high = core.read_edge(edges)
+    if CONTACTS[option] then
+      panel.knob.closed[CONTACTS[option]] = high ~= active_low
     end
   end
 
-  local source = { fd = fd, owner = edges, controls = panel }
-  function source.adopt()
+  local function adopt()
     local _, failure = core.adopt_edges(edges)
     return failure
   end
-  function source.read(_, clock_offset)
+  local function read(_, clock_offset)
     while true do
       local line, high, time = core.read_edge(edges)
       if not line then
         return line == false and "the buttons' GPIO chip is gone" or nil
       end
-      local edge = panel.buttons[names[line]] and panel.button_edge or panel.knob_edge
-      edge(panel, names[line], high ~= active_low, time + clock_offset)
+      local option, closed = options[line], high ~= active_low
+      if CONTACTS[option] then
+        panel:knob_edge(CONTACTS[option], closed, time + clock_offset)
+      else
+        panel:button_edge(option:match("^button_(.*)"), closed, time + clock_offset)
+      end
     end
   end
-  return source
+  return { fd = fd, owner = edges, controls = panel, adopt = adopt, read = read }
+end
+
+---@param wanted table<string, string> pins by option
+---@param given frontpanel.Options
+---@param emit frontpanel.Emit
+---@return frontpanel.Opener
+return function(wanted, given, emit)
+  if #tables.sorted_keys(wanted) > MOST_LINES then
+    errors.misuse("an app takes at most %d input lines; give the rest to gpio-keys", MOST_LINES)
+  end
+  local places ---@type frontpanel.LastSeen?
+  return function()
+    local found = pins.find(places and follow_chips(wanted, places) or wanted, given.chip)
+    local seen = note_places(found)
+    local source = open(found, given, emit)
+    places = seen
+    return source
+  end
 end

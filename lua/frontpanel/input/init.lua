@@ -37,9 +37,7 @@ function input.openers(given, simulated, emit)
   local openers = given.evdev and require("frontpanel.input.evdev").openers(given, emit) or {}
   local wanted = wanted_pins(given)
   if next(wanted) and not simulated then
-    table.insert(openers, function()
-      return require("frontpanel.input.gpio")(wanted, given, emit)
-    end)
+    table.insert(openers, require("frontpanel.input.gpio")(wanted, given, emit))
   end
   return openers
 end
