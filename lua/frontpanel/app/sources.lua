@@ -26,9 +26,8 @@ Sources.__index = Sources
 
 ---@type fun(app: frontpanel.App): frontpanel.Sources
 sources.of = part(function(app)
-  local self = setmetatable({ app = app, loop = loop.of(app), slots = {} }, Sources)
-  self.process = core.fork_identity()
-  return loop.of(app):join("input", self)
+  local self = { app = app, loop = loop.of(app), slots = {}, process = core.fork_identity() }
+  return loop.of(app):join("input", setmetatable(self, Sources))
 end)
 
 ---@private

@@ -8,6 +8,7 @@ local controls = {}
 ---@class frontpanel.Controls
 ---@field buttons table<string, frontpanel.Button>
 ---@field knob frontpanel.Encoder
+---@field private emit frontpanel.Emit
 local Controls = {}
 Controls.__index = Controls
 

@@ -15,7 +15,7 @@ local PAUSE_SECONDS = 0.3
 ---@class frontpanel.Encoder
 ---@field closed { a?: boolean, b?: boolean }
 ---@field private steps integer quarters from one detent to the next
----@field private emit frontpanel.Emit
+---@field private emit fun(steps: integer)
 ---@field private quarters integer since the last detent
 ---@field private moved_at number
 ---@field private travel integer quarters since the last pause
@@ -23,7 +23,7 @@ local Encoder = {}
 Encoder.__index = Encoder
 
 ---@param steps integer 1, 2 or 4
----@param emit frontpanel.Emit
+---@param emit fun(steps: integer)
 ---@return frontpanel.Encoder
 function encoder.new(steps, emit)
   local self = { steps = steps, emit = emit, closed = {} }
