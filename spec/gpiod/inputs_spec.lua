@@ -107,6 +107,25 @@ describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
     end)
   end)
 
+  it(
+    "may be keys of the app's own, which fire once, even if named like a knob's contact",
+    function()
+      start(" button_a=GPIO5", { buttons = { Mute_2 = "GPIO6" } })
+      local heard = {}
+      local function note(_, key)
+        table.insert(heard, key)
+      end
+      app:show({ draw = function() end, key = note })
+      set.GPIO5(false)
+      fp.sleep(0.03)
+      set.GPIO6(false)
+      shell.await("both keys", function()
+        return app:step() > 1 and #heard >= 2
+      end)
+      assert.same({ "a", "mute_2" }, heard)
+    end
+  )
+
   it("may be active high, with a pull-down", function()
     start(" button_down=GPIO5 input_active_low=no")
     assert.equal(-1, bench.native:pull(0, 5))

@@ -85,6 +85,14 @@ describe("an input device", function()
     hears("1 -2 -1")
   end)
 
+  it("gives keys of the app's own, once for each press", function()
+    start({ keymap = "KEY_MUTE:Mute,KEY_1:1" })
+    click(2)
+    send(KEY, 113, 1)
+    hears("1 mute")
+    assert.same({ "1", "mute" }, heard)
+  end)
+
   for name, keymap in pairs({
     text = "BTN_2:ok, key_menu = back,0x101:up,REL_DIAL:reverse,KEY_UP:none,f1:long_ok",
     table = {

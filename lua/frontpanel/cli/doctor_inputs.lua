@@ -1,4 +1,5 @@
 -- The doctor's section on input devices: what each can send, and what the panel makes of it.
+local app_options = require("frontpanel.options.app_options")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local evdev = require("frontpanel.input.evdev")
@@ -65,9 +66,13 @@ local function report_device(path, keymap)
   device:close()
 end
 
----Prints nothing unless the options name input devices. It takes no events from a running app.
+---Prints nothing unless the options name input devices or doubtful keys. It takes no events from a
+---running app.
 ---@param options frontpanel.Options
 return function(options)
+  for _, warning in ipairs(app_options.near_misses(options)) do
+    say("The name %s", warning)
+  end
   if options.evdev then
     say("Input devices:")
     for _, path in ipairs(evdev.paths(options.evdev)) do

@@ -1,12 +1,12 @@
 -- A set of buttons and a knob, fed with edges in the order of their times.
-local app_options = require("frontpanel.options.app_options")
 local button = require("frontpanel.input.button")
 local encoder = require("frontpanel.input.encoder")
 
 local controls = {}
 
 ---@class frontpanel.Controls
----@field buttons table<string, frontpanel.Button>
+---@field private buttons frontpanel.Button[] in the order of their first use
+---@field private by_name table<string, frontpanel.Button>
 ---@field knob frontpanel.Encoder
 ---@field private emit frontpanel.Emit
 local Controls = {}
@@ -16,21 +16,27 @@ Controls.__index = Controls
 ---@param emit frontpanel.Emit
 ---@return frontpanel.Controls
 function controls.new(encoder_steps, emit)
-  local self = setmetatable({ buttons = {}, emit = emit }, Controls)
-  for _, name in ipairs(app_options.BUTTONS) do
-    self.buttons[name] = button.new(name, emit)
-  end
-  self.buttons.long_ok = button.new("long_ok", emit)
+  local self = setmetatable({ buttons = {}, by_name = {}, emit = emit }, Controls)
   self.knob = encoder.new(encoder_steps, function(steps)
     self:turn(steps)
   end)
   return self
 end
 
+---@param name string any key's
+---@return frontpanel.Button
+function Controls:button(name)
+  if not self.by_name[name] then
+    self.by_name[name] = button.new(name, self.emit)
+    table.insert(self.buttons, self.by_name[name])
+  end
+  return self.by_name[name]
+end
+
 ---Pressing a knob often turns it a little, and the item that was marked must be the one to fire.
 ---@param steps integer
 function Controls:turn(steps)
-  if not self.buttons.ok.down then
+  if not self:button("ok").down then
     self.emit(steps)
   end
 end
@@ -39,8 +45,8 @@ end
 ---@return number due
 function Controls:advance(now)
   local due = math.huge
-  for _, name in ipairs(app_options.BUTTONS) do
-    due = math.min(due, self.buttons[name]:advance(now))
+  for _, each in ipairs(self.buttons) do
+    due = math.min(due, each:advance(now))
   end
   return due
 end
@@ -50,7 +56,7 @@ end
 ---@param time number
 function Controls:button_edge(name, closed, time)
   self:advance(time)
-  self.buttons[name]:edge(closed, time)
+  self:button(name):edge(closed, time)
 end
 
 ---@param contact "a"|"b"

@@ -1,5 +1,7 @@
 -- The buttons, knob and devices that the options name.
+local app_options = require("frontpanel.options.app_options")
 local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 
 local input = {}
 
@@ -33,6 +35,9 @@ end
 function input.openers(given, simulated, emit)
   if (given.encoder_a == nil) ~= (given.encoder_b == nil) then
     errors.misuse("an encoder needs both of its pins; give a and b")
+  end
+  for _, warning in ipairs(app_options.near_misses(given)) do
+    messages.tell(warning)
   end
   local openers = given.evdev and require("frontpanel.input.evdev").openers(given, emit) or {}
   local wanted = wanted_pins(given)

@@ -1,10 +1,17 @@
 -- The options that an app takes from its display's: inputs, dimming and the socket.
+local errors = require("frontpanel.support.errors")
 local quantities = require("frontpanel.options.quantities")
+local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.options.values")
 
 local app_options = {}
 
 app_options.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
+
+local STANDARD_KEYS = { long_ok = true }
+for _, button in ipairs(app_options.BUTTONS) do
+  STANDARD_KEYS[button] = true
+end
 
 ---@type frontpanel.Reader
 local function read_encoder_steps(value)
@@ -37,6 +44,64 @@ app_options.READERS = {
 }
 for _, button in ipairs(app_options.BUTTONS) do
   app_options.READERS["button_" .. button] = values.pin
+end
+
+---@type frontpanel.Reader
+local function refuse_turn()
+  errors.misuse("a button cannot be called turn, which is the knob's name; choose another")
+end
+
+---The reader of any option of an app. Any name may follow `button_`.
+---@param name string in lower case
+---@return frontpanel.Reader?
+function app_options.reader(name)
+  if name == "button_turn" then
+    return refuse_turn
+  elseif name:find("^button_[a-z0-9_]+$") then
+    return values.pin
+  end
+  return app_options.READERS[name]
+end
+
+---@param settings frontpanel.Options
+---@return table<string, boolean> names of all the keys that they mention
+local function named_keys(settings)
+  local names = settings.keymap and require("frontpanel.options.keymap").keys(settings.keymap) or {}
+  for option in pairs(settings) do
+    local name = option:match("^button_(.+)") or option:match("^hotplug_(.+)")
+    if name then
+      names[name] = true
+    end
+  end
+  return names
+end
+
+---The keys that the settings add to the standard ones.
+---@param settings frontpanel.Options
+---@return table<string, boolean> names
+function app_options.key_names(settings)
+  local names = named_keys(settings)
+  for name in pairs(STANDARD_KEYS) do
+    names[name] = nil
+  end
+  return names
+end
+
+---Warnings of own keys that look like slips. One that stands beside the key that it resembles, as
+---light may beside right, is taken to be meant.
+---@param settings frontpanel.Options
+---@return string[]
+function app_options.near_misses(settings)
+  local named, warnings = named_keys(settings), {}
+  for _, name in ipairs(tables.sorted_keys(app_options.key_names(settings))) do
+    local spelling = require("frontpanel.support.spelling")
+    local nearest = #name > 1 and spelling.nearest(name, tables.sorted_keys(STANDARD_KEYS))
+    if nearest and not named[nearest] then
+      local format = "'%s' is no standard key, so it is one of the app's own; did you mean '%s'?"
+      table.insert(warnings, format:format(name, nearest))
+    end
+  end
+  return warnings
 end
 
 return app_options

@@ -11,8 +11,6 @@ local keymap = {}
 local EXPECTED = "codes with their keys, such as BTN_1:ok,KEY_MENU:back,0x101:up"
 local MOST_BYTES = 8192
 local read_key_code = values.integer(1, event_codes.MOST_KEY)
-local read_key =
-  values.one_of("key", { "up", "down", "left", "right", "ok", "back", "long-ok", "none" })
 local read_axis_use = values.one_of("use of an axis", { "turn", "reverse", "none" })
 
 ---@param code any
@@ -38,6 +36,19 @@ local function id_of(code, ids)
   return id
 end
 
+---@param meaning any
+---@return string
+local function read_key(meaning)
+  local name = tostring(meaning):lower():gsub("-", "_")
+  if meaning == true or not name:find("^[a-z0-9_]+$") then
+    local format = "keymap: %s cannot be a key's name; use letters, digits and _"
+    errors.misuse(format, messages.quote(meaning))
+  elseif name == "turn" then
+    errors.misuse("keymap: only an axis can mean turn; give a key up or down")
+  end
+  return name
+end
+
 ---@param id integer
 ---@param meaning any
 ---@return string
@@ -45,7 +56,7 @@ local function meaning_of(id, meaning)
   if meaning == false then
     return "none"
   elseif event_codes.is_key(id) then
-    return (read_key(meaning):gsub("-", "_"))
+    return read_key(meaning)
   end
   return (read_axis_use(meaning))
 end
@@ -93,6 +104,18 @@ function keymap.meanings(value)
     meanings[id] = meaning
   end
   return meanings
+end
+
+---@param value string
+---@return table<string, boolean> names of the keys that it gives
+function keymap.keys(value)
+  local names = {}
+  for id, meaning in pairs(keymap.meanings(value) or {}) do
+    if event_codes.is_key(id) and meaning ~= "none" then
+      names[meaning] = true
+    end
+  end
+  return names
 end
 
 ---Gives it as text in one spelling, which can be compared and shown like any other option.

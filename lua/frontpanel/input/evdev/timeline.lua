@@ -37,10 +37,10 @@ function Timeline:replay()
   self.waiting = {}
   for _, event in ipairs(events) do
     if event.key and event.pressed == nil then
-      panel.buttons[event.key]:forget()
+      panel:button(event.key):forget()
     elseif event.key then
       panel:advance(event.time)
-      panel.buttons[event.key]:set(event.pressed, event.time)
+      panel:button(event.key):set(event.pressed, event.time)
     else
       panel:advance(event.time)
       panel:turn(event.steps)
