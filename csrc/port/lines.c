@@ -48,7 +48,7 @@ static void fail(struct lines *lines, const char *doing)
     lines->in_doubt = true;
     fp_error_set(lines->port.error, errno, "cannot %s the display's lines: %s; %s", doing,
                  strerror(errno),
-                 errno == ENODEV ? "the GPIO chip is gone: open the display again once it is back"
+                 errno == ENODEV ? "the GPIO chip is gone: it is used again once it is back"
                                  : "the next call repairs the display");
 }
 

@@ -165,6 +165,8 @@ spec("a button is found again when its chip comes back under another number", fu
   assert(pressed, "no key came")
 end)
 
+require("replug")(spec, shows)
+
 for _, label in ipairs({ "buttons", "heir", "expander", "spacer", "pinctrl-test" }) do
   pcall(chips.remove, label)
 end

@@ -33,6 +33,7 @@ local OWN = {
   words = is.table,
 }
 local DEFAULTS = { idle_after = 60, repair_every = 30 }
+local EXAMPLE = { buttons = "ok", encoder = "a" }
 local GROUPS = { buttons = "button_", encoder = "encoder_" }
 
 -- Options of the same name, which check their own values.
@@ -60,7 +61,10 @@ local function as_options(given)
   end
   for group, prefix in pairs(GROUPS) do
     for name, value in pairs(given[group] or {}) do
-      vocabulary.set(options, prefix .. tostring(name), value)
+      if type(name) ~= "string" then
+        errors.misuse("%s needs a name for each pin, as in { %s = 5 }", group, EXAMPLE[group])
+      end
+      vocabulary.set(options, prefix .. name, value)
     end
   end
   return options

@@ -74,12 +74,7 @@ end
 ---@param name string
 ---@return frontpanel.Reader?
 local function find_reader(name)
-  if READERS[name] then
-    return READERS[name]
-  end
-  local app_options = require("frontpanel.options.app_options")
-  local family_reader = app_options["reader"]
-  return app_options.READERS[name] or family_reader and family_reader(name)
+  return READERS[name] or require("frontpanel.options.app_options").reader(name)
 end
 
 ---@param key any

@@ -147,6 +147,7 @@ local function run()
   report_machine()
   local settings = config.settle({})
   report_config(settings)
+  require("frontpanel.cli.doctor_inputs")(settings.options)
   if settings.options.i2c then
     report_i2c_clock(display.plan(settings))
   end
