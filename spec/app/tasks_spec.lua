@@ -249,9 +249,7 @@ describe("10,000 tasks, finished, failed and cancelled,", function()
           on.logged(8)
         end
       end
-      collectgarbage()
-      collectgarbage()
-      return collectgarbage("count")
+      return require("spec.support.memory")()
     end
     local before = batch(500)
     assert.is_true(batch(10000) - before < 16)

@@ -22,9 +22,9 @@ describe("the options for dimming", function()
     it("take the time " .. written, function()
       local on = staged("dim_after=" .. written)
       on.pass(seconds - 0.01)
-      assert.equal(100, on.lcd:brightness())
+      assert.equal(100, on.sim:state().brightness)
       on.pass(0.02)
-      assert.equal(25, on.lcd:brightness())
+      assert.equal(25, on.sim:state().brightness)
     end)
   end
 
@@ -32,14 +32,14 @@ describe("the options for dimming", function()
     for _, written in ipairs({ "off", "never", "false", "0s" }) do
       local on = staged("dim_after=" .. written)
       on.pass(600)
-      assert.equal(100, on.lcd:brightness())
+      assert.equal(100, on.sim:state().brightness)
     end
   end)
 
   it("take a percent sign", function()
     local on = staged("dim_after=1 dim_to=50%")
     on.pass(2)
-    assert.equal(50, on.lcd:brightness())
+    assert.equal(50, on.sim:state().brightness)
   end)
 
   it("refuse what is no time, or could be two", function()

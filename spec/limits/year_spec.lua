@@ -5,9 +5,7 @@ local stage = require("spec.support.stage")
 local status = require("frontpanel.service.status")
 
 local function usage()
-  collectgarbage()
-  collectgarbage()
-  return collectgarbage("count"), #core.list("/proc/self/fd")
+  return require("spec.support.memory")(), #core.list("/proc/self/fd")
 end
 
 describe("a year of the status panel", function()

@@ -1,6 +1,5 @@
 -- The options that an app takes from its display's: inputs, dimming and the socket.
 local errors = require("frontpanel.support.errors")
-local quantities = require("frontpanel.options.quantities")
 local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.options.values")
 
@@ -24,6 +23,11 @@ local function read_keymap(value)
   return require("frontpanel.options.keymap").read(value)
 end
 
+---@type frontpanel.Reader
+local function read_duration(value)
+  return require("frontpanel.options.duration")(value)
+end
+
 local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
@@ -36,8 +40,8 @@ app_options.READERS = {
   evdev = path,
   evdev_grab = values.boolean,
   keymap = read_keymap,
-  dim_after = quantities.duration,
-  dim_to = quantities.percent,
+  dim_after = read_duration,
+  dim_to = values.percent,
   listen = values.boolean,
   socket = path,
   group = values.name("a group's name or number"),

@@ -1,7 +1,6 @@
--- Readers of options that people write with a unit: lengths of time, and percentages.
+-- Reads a length of time, as people write it.
+local numbers = require("frontpanel.support.numbers")
 local values = require("frontpanel.options.values")
-
-local quantities = {}
 
 local LONGEST = 2147483647
 local NEVER = { never = true, none = true }
@@ -19,16 +18,13 @@ for names, seconds in pairs({
   end
 end
 
----Lua's own reading of a fraction depends on the locale, and OpenWrt's refuses ".5".
+---In 1,000 the comma may part the thousands.
 ---@param text string
 ---@return number?
 local function decimal(text)
-  local whole, fraction = text:match("^(%d*)[.,]?(%d*)$")
-  -- In 1,000 the comma may part the thousands.
-  if not whole or not text:find("%d") or #text > 12 or text:find(",%d%d%d$") then
-    return nil
+  if text:find("^[%d.,]+$") and #text <= 12 and not text:find(",%d%d%d$") then
+    return numbers.parse((text:gsub(",", ".")))
   end
-  return tonumber(whole .. fraction) / 10 ^ #fraction
 end
 
 ---@param text string such as "2.5", "30s" or "1h 30min"
@@ -51,7 +47,7 @@ local whole_seconds = values.integer(0, LONGEST)
 
 ---Gives seconds, and 0 for never.
 ---@type frontpanel.Reader
-function quantities.duration(value)
+return function(value)
   local seconds = whole_seconds(value) or value
   if type(seconds) ~= "number" then
     local text = tostring(value):lower():sub(1, 60):match("^ *%+?(.-) *$")
@@ -65,15 +61,3 @@ function quantities.duration(value)
   end
   return nil, "a time such as 2.5, 30s or 2m, or off"
 end
-
-local whole_percent = values.integer(0, 100)
-
----@type frontpanel.Reader
-function quantities.percent(value)
-  if type(value) == "string" then
-    value = value:match("^(%S+) *%%$") or value
-  end
-  return whole_percent(value)
-end
-
-return quantities
