@@ -2,6 +2,7 @@
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local clipping = require("frontpanel.support.clipping")
+local tables = require("frontpanel.support.tables")
 local timing = require("frontpanel.support.timing")
 local widget = require("frontpanel.ui.widget")
 
@@ -35,6 +36,7 @@ Canvas.__index = Canvas
 local LOOK = checks.one_of("line", "block", "both")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
+local BLINK_SECONDS = 0.5
 
 ---@param drawing frontpanel.Drawing
 ---@return frontpanel.Canvas
@@ -190,13 +192,34 @@ function Canvas:_clear()
   end
 end
 
+---While it is off it is drawn all the same, and then taken back, so that its own time goes on.
+---@param part frontpanel.Canvas
+---@param child frontpanel.Widget
+local function draw_blinking(part, child)
+  local drawing = part._drawing
+  local rows, cursor = tables.merge(drawing.rows), drawing.cursor
+  local beat, wait = timing.beat(drawing.now, BLINK_SECONDS)
+  part:_wake(child:draw(part, drawing.now))
+  part:_wake(wait)
+  if beat % 2 == 1 then
+    for row, before in ipairs(rows) do
+      drawing.rows[row] = before
+    end
+    drawing.cursor = cursor
+  end
+end
+
 ---@param part frontpanel.Canvas
 ---@param child frontpanel.Widget
 local function draw_into(part, child)
   local hidden = not not part:value(child.hidden)
   part._hidden = hidden
   part._drawing.app._layers.sight:note(child, hidden)
-  if not hidden then
+  if hidden then
+    return
+  elseif part:value(child.blink) then
+    draw_blinking(part, child)
+  else
     part:_wake(child:draw(part, part._drawing.now))
   end
 end

@@ -11,6 +11,7 @@ local widget = {}
 ---@field width? integer
 ---@field height? integer
 ---@field hidden? boolean|fun(): boolean
+---@field blink? boolean|fun(): boolean
 ---@field interval? number seconds between looks at its live values
 ---@field draw fun(self, canvas: frontpanel.Canvas, now: number): number?
 ---@field key? fun(self, name: string, app: frontpanel.App): boolean?
@@ -61,6 +62,7 @@ local PLACING = {
   width = is.count,
   height = is.count,
   hidden = is.flag,
+  blink = is.flag,
   interval = is.positive,
 }
 
