@@ -39,7 +39,12 @@ end)
 describe("the hotplug script", function()
   local function event(variables)
     return ash(([[
-      uci() { case $3 in *_ok) echo BTN_0 ;; *_down) echo wps ;; *) return 1 ;; esac; }
+      uci() {
+        case "$2 $3" in
+        show*) printf "frontpanel.main.hotplug_%%s='x'\n" ok mute ;;
+        *_ok) echo BTN_0 ;; *_down) echo wps ;; *_mute) echo BTN_1 ;; *) return 1 ;;
+        esac
+      }
       frontpanel() { echo "$@"; }
       %s
       . %s.hotplug
@@ -52,6 +57,7 @@ describe("the hotplug script", function()
     assert.equal("", event("BUTTON=BTN_0 ACTION=pressed SEEN=9"))
     assert.equal("key ok\n", event("BUTTON=BTN_0 ACTION=released SEEN=0"))
     assert.equal("key long_ok\n", event("BUTTON=BTN_0 ACTION=released SEEN=2"))
+    assert.equal("key mute\n", event("BUTTON=BTN_1 ACTION=pressed"))
     assert.equal("", event("BUTTON=rfkill ACTION=pressed"))
     assert.equal("", event("BUTTON= ACTION=pressed"))
   end)

@@ -23,6 +23,7 @@ describe("one warning names", function()
     ["ui.bar has col = 17, but there is room for only 16 columns"] = [[app:show(ui.bar({ col = 17 }))]],
     ["ui.label: unknown field 'txet'; did you mean 'text'"] = [[
       for _ = 1, 3 do ui.label().txet = "a" end]],
+    ["keys: unknown key 'enter'"] = [[app:show(ui.page({ keys = { enter = print } }))]],
     ["ui.label: align must be one of"] = [[ui.label().align = "centre"]],
     ["item 'A': unknown field 'vaule'"] = [[
       local menu = ui.menu({ { "A" } }); menu[1].vaule = 1; app:show(menu)]],

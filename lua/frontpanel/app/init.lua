@@ -1,10 +1,12 @@
 -- The app that programs see. Its methods check their arguments and hand the work to its parts.
+local app_options = require("frontpanel.options.app_options")
 local checks = require("frontpanel.support.checks")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local guard = require("frontpanel.app.guard")
 local idleness = require("frontpanel.app.idleness")
 local input = require("frontpanel.input")
+local keys = require("frontpanel.ui.keys")
 local layers = require("frontpanel.app.layers")
 local loop = require("frontpanel.app.loop")
 local painter = require("frontpanel.app.painter")
@@ -27,6 +29,7 @@ end)
 ---@field _guard frontpanel.Guard how widgets call users' code
 ---@field _layers frontpanel.Stack how widgets open others
 ---@field _words frontpanel.Words
+---@field _keys table<string, boolean> the names of all its keys
 local App = {}
 App.__index = App
 
@@ -113,11 +116,14 @@ function App:every(seconds, fn)
   return require("frontpanel.app.timers").every(self, seconds, fn)
 end
 
----@param name "up"|"down"|"left"|"right"|"ok"|"back"|"long_ok"
+---@param name string up, down, left, right, ok, back, long_ok, next, or one of the app's own
 ---@return frontpanel.App
 function App:key(name)
-  checks.argument("app:key", "the key", name, is.key)
-  routing.of(self):receive(name)
+  local fault = keys.name_fault("the key", name, self)
+  if fault then
+    error("app:key: " .. fault, 2)
+  end
+  routing.of(self):receive(name:lower())
   return self
 end
 
@@ -203,7 +209,7 @@ end
 return function(display, given, add_services)
   local app =
     setmetatable({ display = display, _settings = read_settings(display, given), _parts = {} }, App)
-  app._words = app._settings.words
+  app._words, app._keys = app._settings.words, app_options.all_keys(app._settings)
   app._guard, app._layers = guard.of(app), layers.of(app)
   painter.of(app)
   local _, failure = errors.try(function()

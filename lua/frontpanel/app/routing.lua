@@ -22,7 +22,7 @@ routing.of = part(function(app)
   return setmetatable({ app = app }, Routing)
 end)
 
----What no widget takes has a plainer meaning: a turn is up or down, a long ok is back.
+---What no widget takes has a plainer meaning: a turn is up or down, next is down, a long ok is back.
 ---@private
 ---@param event string|integer
 function Routing:deliver(event)
@@ -33,6 +33,8 @@ function Routing:deliver(event)
     for _ = 1, math.abs(event) do
       self:deliver(event > 0 and "down" or "up")
     end
+  elseif event == "next" then
+    self:deliver("down")
   elseif event == "long_ok" then
     self:deliver("back")
   elseif event == "back" or event == "left" then

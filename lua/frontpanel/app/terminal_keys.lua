@@ -1,9 +1,11 @@
 -- The terminal's keyboard as an input of an app that is simulated there, for as long as it runs.
+local app_options = require("frontpanel.options.app_options")
 local loop = require("frontpanel.app.loop")
 local open_keyboard = require("frontpanel.input.keyboard")
 local part = require("frontpanel.app.part")
 local routing = require("frontpanel.app.routing")
 local sources = require("frontpanel.app.sources")
+local tables = require("frontpanel.support.tables")
 
 local terminal_keys = {}
 
@@ -21,15 +23,16 @@ end)
 function TerminalKeys:take()
   local app = self.app
   local function emit(event)
-    if event == "quit" then
+    if event == "!quit" then
       app:stop()
     else
       routing.of(app):receive(event)
     end
   end
-  self.slot = self.slot or sources.of(app):add(function()
-    return open_keyboard(emit)
-  end)
+  self.slot = self.slot
+    or sources.of(app):add(function()
+      return open_keyboard(emit, tables.sorted_keys(app_options.key_names(app._settings)))
+    end)
 end
 
 function TerminalKeys:rest()

@@ -7,7 +7,7 @@ local button = {}
 -- the last one that counted: a press is felt at once, and a spike of noise is not.
 local SETTLE, BOUNCE, LONG_PRESS = 0.0005, 0.02, 0.8
 local FIRST_REPEAT, SLOWEST_REPEAT, FASTEST_REPEAT, SPEED_UP = 0.5, 0.2, 0.015, 0.9
-local REPEATS = { up = true, down = true, left = true, right = true }
+local REPEATS = { up = true, down = true, left = true, right = true, next = true }
 button.REPEATS = REPEATS
 
 ---@alias frontpanel.Emit fun(event: string|integer, repeated?: boolean) a key, or a turn's steps

@@ -1,23 +1,41 @@
 -- The keyboard of the terminal that the simulator is drawn on.
 local core = require("frontpanel.core")
+local tables = require("frontpanel.support.tables")
 
 -- stylua: ignore
 local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
 -- stylua: ignore
 local KEYS = {
   ["\n"] = "ok", ["\r"] = "ok", [" "] = "ok", ["\27"] = "back", ["\127"] = "back", ["\b"] = "back",
-  ["+"] = 1, ["="] = 1, ["-"] = -1, L = "long_ok", q = "quit",
+  ["+"] = 1, ["="] = 1, ["-"] = -1, L = "long_ok", q = "!quit", ["\t"] = "next",
 }
 -- Nothing tells a running job that it has been brought to the foreground, so it has to ask.
 local ASK_AGAIN_SECONDS = 0.25
 
+---A key of the app's own is typed by the first letter of its name that is still free.
+---@param own string[]
+---@return table<string, string|integer>
+local function with_own_keys(own)
+  local keys = tables.merge(KEYS)
+  for _, name in ipairs(own) do
+    for letter in name:gmatch("%w") do
+      if not keys[letter] then
+        keys[letter] = name
+        break
+      end
+    end
+  end
+  return keys
+end
+
 ---@param typed string
+---@param keys table<string, string|integer>
 ---@param emit frontpanel.Emit
-local function emit_keys(typed, emit)
+local function emit_keys(typed, keys, emit)
   local at = 1
   while at <= #typed do
     local final, after = typed:match("^\27[%[O][0-?]*([@-~])()", at)
-    local event = final and ARROWS[final] or not final and KEYS[typed:sub(at, at)]
+    local event = final and ARROWS[final] or not final and keys[typed:sub(at, at)]
     if event then
       emit(event)
     end
@@ -25,16 +43,18 @@ local function emit_keys(typed, emit)
   end
 end
 
----@param emit frontpanel.Emit
+---@param emit frontpanel.Emit which also gets "!quit"
+---@param own string[] the names of the app's own keys
 ---@return frontpanel.Source? source nil where there is no keyboard to take
 ---@return number? seconds after which there may be one
-return function(emit)
+return function(emit, own)
+  local keys = with_own_keys(own)
   local keyboard, fd = core.take_keyboard()
   if not keyboard then
     return nil, core.keyboard_state() ~= "absent" and ASK_AGAIN_SECONDS or nil
   end
   local function read()
-    emit_keys(core.read_keys(keyboard), emit)
+    emit_keys(core.read_keys(keyboard), keys, emit)
     local state = core.keyboard_state()
     if state == "absent" then
       return "the terminal has closed"

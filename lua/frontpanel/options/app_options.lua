@@ -7,7 +7,7 @@ local app_options = {}
 
 app_options.BUTTONS = { "up", "down", "left", "right", "ok", "back" }
 
-local STANDARD_KEYS = { long_ok = true }
+local STANDARD_KEYS = { long_ok = true, next = true }
 for _, button in ipairs(app_options.BUTTONS) do
   STANDARD_KEYS[button] = true
 end
@@ -55,7 +55,7 @@ local function refuse_turn()
   errors.misuse("a button cannot be called turn, which is the knob's name; choose another")
 end
 
----The reader of any option of an app. Any name may follow `button_`.
+---The reader of any option of an app. Any name may follow `button_` or `hotplug_`.
 ---@param name string in lower case
 ---@return frontpanel.Reader?
 function app_options.reader(name)
@@ -63,6 +63,8 @@ function app_options.reader(name)
     return refuse_turn
   elseif name:find("^button_[a-z0-9_]+$") then
     return values.pin
+  elseif name:find("^hotplug_[a-z0-9_]+$") then
+    return values.name("a router's button, such as BTN_0")
   end
   return app_options.READERS[name]
 end
@@ -89,6 +91,12 @@ function app_options.key_names(settings)
     names[name] = nil
   end
   return names
+end
+
+---@param settings frontpanel.Options
+---@return table<string, boolean> names the standard keys and the app's own
+function app_options.all_keys(settings)
+  return tables.merge(STANDARD_KEYS, named_keys(settings))
 end
 
 ---Warnings of own keys that look like slips. One that stands beside the key that it resembles, as

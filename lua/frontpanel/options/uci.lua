@@ -32,7 +32,7 @@ local function words_of(line)
   return words
 end
 
--- The options of OpenWrt's init and hotplug scripts.
+-- What only OpenWrt's init and hotplug scripts read. Any other hotplug_NAME also makes a key.
 local FOR_THE_SERVICE = { enabled = true, app = true }
 for _, button in ipairs(app_options.BUTTONS) do
   FOR_THE_SERVICE["hotplug_" .. button] = true

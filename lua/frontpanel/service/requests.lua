@@ -1,19 +1,18 @@
 -- What an app does with a message from the frontpanel command.
 local arguments = require("frontpanel.service.arguments")
-local checks = require("frontpanel.support.checks")
 local errors = require("frontpanel.support.errors")
 local identity = require("frontpanel.options.identity")
+local keys = require("frontpanel.ui.keys")
 local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
 local shell_rows = require("frontpanel.service.shell_rows")
-local widget = require("frontpanel.ui.widget")
 
 ---@type table<string, fun(app: frontpanel.App, words: string[])>
 local VERBS = {}
 
 function VERBS.key(app, words)
   local name = (words[1] or ""):lower()
-  local fault = checks.fault("NAME", name, widget.is.key)
+  local fault = keys.name_fault("NAME", name, app)
   if fault then
     errors.misuse("%s", fault)
   end

@@ -84,6 +84,7 @@ function Carousel:draw(canvas)
   if #self == 0 then
     return nil
   end
+  keys.warn_of_unknown(self.keys, canvas._drawing.app)
   self:_settle(canvas._drawing.app)
   local page = self._page
   if

@@ -19,6 +19,7 @@ end
 
 ---@param canvas frontpanel.Canvas
 function Page:draw(canvas)
+  keys.warn_of_unknown(self.keys, canvas._drawing.app)
   local rows, earlier = canvas._drawing.rows, {}
   for _, child in ipairs(self) do
     local before = { rows[1], rows[2], rows[3], rows[4] }

@@ -49,7 +49,6 @@ end
 local is = tables.merge(checks.is, {
   widget = checks.new("a widget", widget.is_widget),
   align = checks.one_of("left", "center", "right"),
-  key = checks.one_of("up", "down", "left", "right", "ok", "back", "long_ok"),
 })
 widget.is = is
 
