@@ -7,6 +7,11 @@ local widget = require("frontpanel.ui.widget")
 
 local edit = {}
 
+local KEYS = {}
+for name in ("up down left right next ok back long_ok"):gmatch("%S+") do
+  KEYS[name] = true
+end
+
 ---@alias frontpanel.EditEnd fun(accepted: boolean, value: any)
 
 ---@class frontpanel.Edit
@@ -156,24 +161,31 @@ function Edit:operate(operation, amount)
 end
 
 ---@param event string|integer a key's name, or the steps of a turn
+---@return boolean taken false for a key of the app's own
 function Edit:key(event)
   local editor = self.editor
+  if type(event) == "string" and not KEYS[event] then
+    return false
+  end
   self.used = true
   self.still:reset()
-  if self:is_waiting() and event ~= "back" and event ~= "long_ok" then
-    return
+  if event == "back" or event == "long_ok" then
+    self:cancel()
+  elseif self:is_waiting() then
+    return true
   elseif type(event) == "number" then
     self:operate(editor.change, event)
+  elseif event == "next" then
+    self:operate(editor.cycle or editor.change, 1)
   elseif event == "up" or event == "down" then
     local more = editor.down_is_more and "down" or "up"
     self:operate(editor.change, event == more and 1 or -1)
   elseif event == "left" or event == "right" then
     self:operate(editor.move or editor.change, event == "right" and 1 or -1)
-  elseif event ~= "ok" then
-    self:cancel()
   elseif not editor.advance or self:operate(editor.advance) then
     self:accept()
   end
+  return true
 end
 
 return edit

@@ -10,11 +10,13 @@ local widget = require("frontpanel.ui.widget")
 ---@class frontpanel.Menu: frontpanel.Widget
 ---@field [integer] frontpanel.Item
 ---@field title? string|function
+---@field wrap? boolean
 ---@field private _path frontpanel.Path
 ---@field private _still frontpanel.Stopwatch since its last key
 ---@field private _edit? frontpanel.Edit the focused item's, or its question
 ---@field private _edited? frontpanel.Item
-local Menu, new = widget.class("menu", { title = widget.is.text }, widget.is.anything)
+local Menu, new =
+  widget.class("menu", { title = widget.is.text, wrap = widget.is.boolean }, widget.is.anything)
 Menu._fills = true
 
 ---@return string? fault
@@ -168,7 +170,7 @@ function Menu:_list_key(event, app)
   return false
 end
 
-local STEPS = { up = -1, down = 1 }
+local STEPS = { up = -1, down = 1, next = 1 }
 
 ---@param event string|integer
 ---@param app frontpanel.App
@@ -181,14 +183,16 @@ function Menu:key(event, app)
   if #self._path ~= depth or self._edit ~= open then
     return true -- It was meant for what has just closed.
   elseif steps and not open then
-    list:move(steps)
+    list:move(steps, self.wrap or event == "next")
     return true
   elseif list.unseen and (event == "ok" or event == "right") then
     return true
   end
-  local taken = open ~= nil or self:_list_key(event --[[@as string]], app)
+  local taken
   if open then
-    open:key(event)
+    taken = open:key(event)
+  else
+    taken = self:_list_key(event --[[@as string]], app)
   end
   if taken then
     -- What the key itself has changed is no surprise to the next key of a burst.

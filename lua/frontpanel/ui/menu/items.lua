@@ -1,4 +1,5 @@
 -- A menu's items: their kinds, their checks, and how their values read.
+local blocks = require("frontpanel.ui.blocks")
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local messages = require("frontpanel.support.messages")
@@ -18,6 +19,9 @@ local items = { MOST = 100000, DEEPEST = 64 }
 local ENDLESS_DECIMALS = 2
 
 local is = widget.is
+local LIMIT = checks.new("a finite number, or a function that gives one", function(value)
+  return checks.is_function(value) or is.number.passes(value)
+end)
 local COMMON = { type = is.string, hidden = is.flag, disabled = is.flag, id = is.anything }
 local EDITED = { on_change = is.callback, on_step = is.callback, format = is.callback }
 
@@ -31,8 +35,9 @@ local KINDS = {
   choice = tables.merge(EDITED, { value = is.anything, choices = is.list }),
   number = tables.merge(EDITED, {
     value = is.amount,
-    min = is.number,
-    max = is.number,
+    min = LIMIT,
+    max = LIMIT,
+    wrap = is.boolean,
     step = is.positive,
     unit = is.string,
   }),
@@ -76,7 +81,7 @@ end
 ---@return number min
 ---@return number max
 function items.limits(item, value)
-  local min, max = item.min, item.max
+  local min, max = blocks.amount(widget.resolve(item.min)), blocks.amount(widget.resolve(item.max))
   if not min then
     min = (value or 0) >= 0 and (max or 0) >= 0 and 0 or -math.huge
   end
@@ -90,7 +95,9 @@ end
 ---@return boolean
 local function has_crossed_limits(item)
   local min, max, value = item.min or 0, item.max or 100, item.value
-  if item.min and item.max or min <= max then
+  if checks.is_function(min) or checks.is_function(max) then
+    return false
+  elseif item.min and item.max or min <= max then
     return min > max
   elseif type(value) == "number" then
     return item.min and value <= max or item.max and value >= min or false

@@ -139,10 +139,14 @@ function Level:known_neighbour(way)
 end
 
 ---@param steps integer
-function Level:move(steps)
+---@param wraps? boolean
+function Level:move(steps, wraps)
   local way = steps > 0 and 1 or -1
   for _ = 1, self.item and math.abs(steps) or 0 do
     local index, expected = self:neighbour(self.focus, way), self:known_neighbour(way)
+    if not index and wraps then
+      index = self:neighbour(way > 0 and 0 or #self.list + 1, way)
+    end
     if expected and not is_same(expected, self.list[index]) then
       self.unseen = true
     end

@@ -5,6 +5,7 @@ local editors = {}
 ---@class frontpanel.Editor
 ---@field value any
 ---@field change fun(steps: integer)
+---@field cycle? fun(steps: integer) as change, but round and round, where change is not
 ---@field view? fun(): frontpanel.Cells, integer the text and its cursor, for values with parts
 ---@field move? fun(way: integer) to another part
 ---@field advance? fun(): boolean on ok; whether the edit is complete

@@ -25,18 +25,41 @@ return function(item, value)
   local first = numbers.read(value)
   first = first and numbers.is_finite(first) and first or nil
   local editor = { value = first or value }
+  local is_moved = false
 
-  function editor.change(steps)
+  ---@param steps integer
+  ---@param wraps? boolean
+  local function go(steps, wraps)
     local min, max = items.limits(item, first)
     local from = numbers.read(editor.value)
     if not (from and numbers.is_finite(from)) then
       from = min > -math.huge and min or math.min(0, max)
     end
-    -- A value beyond a limit goes no further out, and must not jump the other way either.
-    if steps > 0 and from > max or steps < 0 and from < min then
-      return
+    local to = stepped(from, steps, item.step or 1)
+    if wraps and steps > 0 and to > max and min > -math.huge then
+      to = min
+    elseif wraps and steps < 0 and to < min and max < math.huge then
+      to = max
+    elseif steps > 0 and from > max or steps < 0 and from < min then
+      return -- A value beyond a limit goes no further out, and must not jump the other way either.
     end
-    editor.value = math.max(min, math.min(max, stepped(from, steps, item.step or 1)))
+    editor.value, is_moved = math.max(min, math.min(max, to)), true
+  end
+
+  function editor.cycle(steps)
+    for _ = 1, math.abs(steps) do
+      go(steps > 0 and 1 or -1, true)
+    end
+  end
+  editor.change = item.wrap and editor.cycle or go
+
+  ---A live limit may have passed the value. The user then sees where it is now, before accepting.
+  function editor.advance()
+    local before = editor.value
+    if is_moved then
+      go(0)
+    end
+    return editor.value == before or not is_moved
   end
   return editor
 end
