@@ -1,8 +1,8 @@
 -- Draws an edit: its heading, and the value under it, beside it or in turns with it.
 local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
-local items = require("frontpanel.ui.menu.items")
 local moving_text = require("frontpanel.ui.menu.moving_text")
+local show_value = require("frontpanel.ui.menu.show_value")
 local spinning = require("frontpanel.ui.spinning")
 local timing = require("frontpanel.support.timing")
 
@@ -27,7 +27,7 @@ local function field_of(canvas, edit)
   elseif editor.is_empty then
     return { text = cells.of(canvas:_words().empty) }
   end
-  local shown = items.show(edit.item, editor.value, canvas:_words())
+  local shown = show_value(edit.item, editor.value, canvas:_words())
   local bare =
     moving_text.cells(shown == "" and editor.value == nil and canvas:_words().unknown or shown)
   return { text = cells.of("[") .. bare .. cells.of("]"), bare = bare }

@@ -2,6 +2,7 @@
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local draw_list = require("frontpanel.ui.menu.list_view")
+local item_checks = require("frontpanel.ui.menu.item_checks")
 local items = require("frontpanel.ui.menu.items")
 local path = require("frontpanel.ui.menu.path")
 local stopwatch = require("frontpanel.ui.stopwatch")
@@ -22,7 +23,7 @@ Menu._fills = true
 ---@return string? fault
 function Menu:_init()
   self._path, self._still = path.new(self), stopwatch.new()
-  return items.fault(self, 1)
+  return item_checks.fault_in_list(self, 1)
 end
 
 ---@private
@@ -129,7 +130,7 @@ end
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
 function Menu:_choose(item, app)
-  local kind, fault = items.kind(item), items.fault_of(item)
+  local kind, fault = items.kind(item), item_checks.fault(item)
   if fault then
     app._guard:warn("ui.menu: " .. fault) -- The item was changed or added after its check.
   end
