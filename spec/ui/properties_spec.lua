@@ -40,6 +40,15 @@ describe("opening any editor and accepting", function()
       return { type = "ipv4", value = value }, 4
     end,
     function(random)
+      return { type = "time", value = random({ "7:05", "23:59", NONE }) }, 2
+    end,
+    function(random)
+      return { type = "date", value = random({ "2024-02-29", "1900-1-31", NONE }) }, 3
+    end,
+    function(random)
+      return { type = "pin", length = 3, value = random({ "000", "907" }) }, 3
+    end,
+    function(random)
       local value =
         random({ "", "ab ", "e\204\129", "a\tb\n", "\255x", "ﬁx", "שלום", 42, NONE })
       local item = { type = "text", value = value, max_length = random({ 1, 64 }) }

@@ -92,6 +92,11 @@ function Guard:warn(message)
   reports.of(self.app):warn(message)
 end
 
+---@param value any
+function Guard:keep_secret(value)
+  reports.of(self.app):keep_secret(value)
+end
+
 ---Shows the marks that no widget has shown, such as a timer's.
 ---@param whole frontpanel.Canvas
 function Guard:draw(whole)

@@ -10,6 +10,7 @@ local reports = {}
 ---@field private strict boolean
 ---@field private said frontpanel.Said
 ---@field private frames? string[] of the latest error that was reported
+---@field private secrets? frontpanel.Secrets
 ---@field private held? { failure: any } what a strict app has yet to raise
 local Reports = {}
 Reports.__index = Reports
@@ -55,10 +56,14 @@ end
 ---@return string identity the same for the same error
 function Reports:report(failure, frames)
   frames = frames or {}
+  local message = in_words(failure)
+  local hidden = self.secrets and self.secrets:hide(message)
+  if hidden and hidden ~= message then
+    failure, message = hidden, hidden
+  end
   if self.strict and not self.held then
     self.held, self.frames = { failure = failure }, frames
   end
-  local message = in_words(failure)
   local identity = identify(message, frames)
   if self.said:is_new(identity) then
     self:tell(message, frames)
@@ -80,6 +85,12 @@ function Reports:tell(message, frames)
   elseif not self.strict then
     log(message, frames)
   end
+end
+
+---@param value any
+function Reports:keep_secret(value)
+  self.secrets = self.secrets or require("frontpanel.support.secrets").new()
+  self.secrets:add(value)
 end
 
 ---Names a mistake that is no error, once.

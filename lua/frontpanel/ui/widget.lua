@@ -25,6 +25,7 @@ local widget = {}
 ---@field call_for fun(self, owner: any, fn: function, ...): boolean, any and marks the owner
 ---@field start fun(self, owner: any, fn: function, on_end?: fun(ok: boolean, ...), ...): frontpanel.Task
 ---@field shows_mark fun(self, owner: any): boolean whether the caller is to draw it as `!error`
+---@field keep_secret fun(self, value: any) so that no report of an error holds it
 ---@field warn fun(self, message: string)
 
 ---With a canvas, it also asks for another drawing if its answer is live.

@@ -9,6 +9,7 @@ local words = {
   empty = "(empty)",
   unknown = "?",
   question = "%s?",
+  refused = "Not allowed",
   error = "!error",
   -- Those of the status panel:
   uptime = "Up",

@@ -26,6 +26,8 @@ end
 ---@field private reloads? integer the app's count when its choices were last asked for
 ---@field private has_choices? boolean
 ---@field private task? frontpanel.Task|true one that it waits for
+---@field private is_validating? boolean
+---@field private must_answer? boolean
 local Edit = {}
 Edit.__index = Edit
 
@@ -35,7 +37,7 @@ Edit.__index = Edit
 ---@return frontpanel.Edit
 function edit.new(item, app, on_end)
   local before = widget.resolve(item.value)
-  return setmetatable({
+  local self = setmetatable({
     item = item,
     editor = editors.new(items.kind(item), item, before),
     still = stopwatch.new(),
@@ -43,6 +45,24 @@ function edit.new(item, app, on_end)
     before = before,
     on_end = on_end,
   }, Edit)
+  self:guard_secret(before)
+  return self
+end
+
+---For an edit that must give a value: where the item has none, it starts on the first there is.
+function Edit:insist()
+  self.must_answer = true
+  if self.editor.value == nil and not self.editor.offer then
+    self.editor.change(0)
+  end
+end
+
+---@package
+---@param value any
+function Edit:guard_secret(value)
+  if items.is_secret(self.item) then
+    self.app._guard:keep_secret(value)
+  end
 end
 
 ---@param question any
@@ -61,6 +81,15 @@ function edit.question(question, app, on_answer)
   return asked
 end
 
+---@private
+function Edit:stop_waiting()
+  local task = self.task
+  if type(task) == "table" then
+    task:cancel()
+  end
+  self.task, self.is_validating = nil, false
+end
+
 ---Runs one of the item's functions as a task, which ends if the edit does.
 ---@private
 ---@param fn function
@@ -77,7 +106,7 @@ end
 
 ---@return boolean
 function Edit:is_waiting()
-  return self.task ~= nil and not self.has_choices
+  return self.is_validating or self.task ~= nil and not self.has_choices
 end
 
 ---@param item frontpanel.Item
@@ -100,6 +129,9 @@ function Edit:renew()
     if ok then
       self.has_choices = true
       self.editor.offer(choices)
+      if self.must_answer and self.editor.value == nil then
+        self.editor.change(1)
+      end
     elseif not self.has_choices then
       self:cancel()
     end
@@ -110,11 +142,7 @@ end
 ---@param accepted boolean
 ---@param value? any
 function Edit:finish(accepted, value)
-  local task = self.task
-  if type(task) == "table" then
-    task:cancel()
-  end
-  self.task = nil
+  self:stop_waiting()
   self.on_end(accepted, value)
 end
 
@@ -122,6 +150,8 @@ end
 ---@param value any
 function Edit:preview(value)
   if self.item.on_step then
+    -- The first letter or two of a secret would be found in every message.
+    self:guard_secret(#tostring(value) > 2 and value or nil)
     self.app._guard:start(self.item, self.item.on_step, nil, value, self.item)
   end
 end
@@ -135,12 +165,37 @@ end
 
 ---A value that the user has not touched stays exactly as the program has it.
 ---@private
-function Edit:accept()
+---@return any value nil if there is none to give
+function Edit:result()
+  local editor, present = self.editor, widget.resolve(self.item.value)
   if self.changed then
-    self:finish(true, self.editor.value)
-  else
-    self:finish(true, widget.resolve(self.item.value))
+    return editor.value
+  elseif editor.is_blind then
+    -- The stored PIN must not pass for one that was entered.
+    return (self.must_answer or (present or "") == "") and editor.value or nil
+  elseif present == nil and self.must_answer then
+    return editor.value
   end
+  return present
+end
+
+---@private
+function Edit:accept()
+  local value = self:result()
+  self:guard_secret(value)
+  if value == nil or not self.item.validate then
+    return self:finish(true, value)
+  end
+  self:stop_waiting()
+  self.is_validating = true
+  self:start(require("frontpanel.ui.menu.validation"), function(ok, is_valid)
+    self.is_validating = false
+    if ok and is_valid then
+      self:finish(true, value)
+    elseif self.editor.restart then
+      self.editor.restart()
+    end
+  end, self.item, value, self.app)
 end
 
 ---@private

@@ -1,12 +1,14 @@
 -- Draws an edit: its heading, and the value under it, beside it or in turns with it.
 local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
+local items = require("frontpanel.ui.menu.items")
 local moving_text = require("frontpanel.ui.menu.moving_text")
 local show_value = require("frontpanel.ui.menu.show_value")
 local spinning = require("frontpanel.ui.spinning")
 local timing = require("frontpanel.support.timing")
 
 local SHORTEST_HEADING, VALUE_SECONDS = 6, 3
+local MASK = cells.of("*")
 
 ---@class frontpanel.Field
 ---@field text frontpanel.Cells
@@ -22,6 +24,11 @@ local function field_of(canvas, edit)
     return { text = cells.of(spinning(canvas)) }
   elseif editor.view then
     local text, cursor = editor.view()
+    if items.is_secret(edit.item) then
+      text = MASK:rep(cursor - 1)
+        .. cells.sub(text, cursor, cursor)
+        .. MASK:rep(cells.count(text) - cursor)
+    end
     -- The editor joins cells of several texts, so their directions are found anew.
     return { text = cells.of(cells.to_text(text)), cursor = cursor }
   elseif editor.is_empty then

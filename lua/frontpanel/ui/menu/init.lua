@@ -94,6 +94,20 @@ local function store(item, value, app)
   end
 end
 
+---@param item frontpanel.Item
+---@param app frontpanel.App
+local function toggle(item, app)
+  local value = not widget.resolve(item.value)
+  if not item.validate then
+    return store(item, value, app)
+  end
+  app._guard:start(item, require("frontpanel.ui.menu.validation"), function(ok, is_valid)
+    if ok and is_valid then
+      store(item, value, app)
+    end
+  end, item, value, app)
+end
+
 ---@private
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
@@ -141,7 +155,7 @@ function Menu:_choose(item, app)
   elseif kind == "action" then
     app._guard:start(item, item.action, nil, app, item)
   elseif kind == "toggle" then
-    store(item, not widget.resolve(item.value), app)
+    toggle(item, app)
   elseif kind == "submenu" then
     self._path:descend(app)
   elseif kind == "view" then

@@ -13,15 +13,19 @@ local is = widget.is
 local LIMIT = checks.new("a finite number, or a function that gives one", function(value)
   return checks.is_function(value) or is.number.passes(value)
 end)
+local PIN_LENGTH = checks.new("a whole number from 1 to 64", function(value)
+  return is.count.passes(value) and value <= 64
+end)
 local COMMON = { type = is.string, hidden = is.flag, disabled = is.flag, id = is.anything }
-local EDITED = { on_change = is.callback, on_step = is.callback, format = is.callback }
+local EDITED =
+  { on_change = is.callback, on_step = is.callback, format = is.callback, validate = is.callback }
 
 local KINDS = {
   action = { action = is.callback, confirm = is.anything },
   submenu = { items = is.list },
   view = { show = is.widget },
   back = {},
-  value = { value = is.anything, format = is.callback, unit = is.string },
+  value = { value = is.anything, format = is.callback, unit = is.string, secret = is.boolean },
   toggle = tables.merge(EDITED, { value = is.flag }),
   choice = tables.merge(EDITED, { value = is.anything, choices = is.list }),
   number = tables.merge(EDITED, {
@@ -32,8 +36,14 @@ local KINDS = {
     step = is.positive,
     unit = is.string,
   }),
-  text = tables.merge(EDITED, { value = is.text, max_length = is.count, alphabet = is.string }),
+  text = tables.merge(
+    EDITED,
+    { value = is.text, max_length = is.count, alphabet = is.string, secret = is.boolean }
+  ),
   ipv4 = tables.merge(EDITED, { value = is.text }),
+  time = tables.merge(EDITED, { value = is.anything }),
+  date = tables.merge(EDITED, { value = is.anything }),
+  pin = tables.merge(EDITED, { value = is.anything, length = PIN_LENGTH }),
 }
 for kind, fields in pairs(KINDS) do
   KINDS[kind] = tables.merge(COMMON, fields)
@@ -55,6 +65,19 @@ local function has_crossed_limits(item)
   return value == nil
 end
 
+local IN_PARTS = { ipv4 = true, time = true, date = true, pin = true }
+
+---The value is left out of the words, as it may be a secret.
+---@param item frontpanel.Item
+---@return string? fault
+local function fault_in_parts(item)
+  local parts, value = require("frontpanel.ui.menu.parts"), item.value
+  local is_unset = value == nil or checks.is_function(value) or item.type == "pin" and value == ""
+  if not is_unset and not parts.read(item, value) then
+    return "value must be " .. parts.of(item).example
+  end
+end
+
 local NEEDED = { action = "action", submenu = "items", view = "show", choice = "choices" }
 
 ---@param item frontpanel.Item
@@ -71,8 +94,8 @@ local function missing_part(item, kind)
     return "choices is empty; list some"
   elseif kind == "number" and has_crossed_limits(item) then
     return "min is above max; set both"
-  elseif kind == "ipv4" and type(item.value) == "string" and not items.octets(item.value) then
-    return "value must be an address such as 192.168.1.1"
+  elseif IN_PARTS[kind] then
+    return fault_in_parts(item)
   end
 end
 

@@ -21,18 +21,10 @@ function items.kind(item)
     or "value"
 end
 
----@param address any
----@return integer[]?
-function items.octets(address)
-  local octets =
-    { tostring(address):match("^%s*(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%.(%d%d?%d?)%s*$") }
-  for i = 1, 4 do
-    octets[i] = tonumber(octets[i] or 256)
-    if octets[i] > 255 then
-      return nil
-    end
-  end
-  return octets
+---@param item frontpanel.Item
+---@return boolean
+function items.is_secret(item)
+  return item.secret or item.type == "pin"
 end
 
 ---A default limit does not apply to a value that is already beyond it.
@@ -41,13 +33,10 @@ end
 ---@return number min
 ---@return number max
 function items.limits(item, value)
-  local min, max = blocks.amount(widget.resolve(item.min)), blocks.amount(widget.resolve(item.max))
-  if not min then
-    min = (value or 0) >= 0 and (max or 0) >= 0 and 0 or -math.huge
-  end
-  if not max then
-    max = (value or 0) <= 100 and min <= 100 and 100 or math.huge
-  end
+  local given_min = blocks.amount(widget.resolve(item.min))
+  local given_max = blocks.amount(widget.resolve(item.max))
+  local min = given_min or math.min(value or 0, given_max or 0) >= 0 and 0 or -math.huge
+  local max = given_max or math.max(value or 0, min) <= 100 and 100 or math.huge
   return min, max
 end
 

@@ -1,6 +1,7 @@
 -- Draws a menu's list.
 local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
+local items = require("frontpanel.ui.menu.items")
 local moving_text = require("frontpanel.ui.menu.moving_text")
 local scroll_arrows = require("frontpanel.ui.scroll_arrows")
 local show_value = require("frontpanel.ui.menu.show_value")
@@ -37,7 +38,11 @@ end
 local function item_row(canvas, item, width, elapsed)
   canvas:value(item.hidden)
   local label = moving_text.cells(canvas:value(item[1]))
-  local value = moving_text.cells(show_value(item, canvas:value(item.value), canvas:_words()))
+  local plain = canvas:value(item.value)
+  if items.is_secret(item) then
+    canvas._drawing.guard:keep_secret(plain)
+  end
+  local value = moving_text.cells(show_value(item, plain, canvas:_words()))
   if not elapsed then
     return cells.blank(1) .. clipping.pair(label, value, width - 1)
   end

@@ -5,6 +5,7 @@ local numbers = require("frontpanel.support.numbers")
 
 -- For a number such as a third.
 local ENDLESS_DECIMALS = 2
+local LONGEST_SECRET = 8
 
 ---As many decimals as the step has, and more only if the value would be misread without them.
 ---@param value number
@@ -27,6 +28,8 @@ return function(item, value, words)
   local kind = items.kind(item)
   if kind == "submenu" or kind == "view" then
     return "→"
+  elseif items.is_secret(item) then
+    return ("*"):rep(cells.count(cells.of(value, LONGEST_SECRET)))
   elseif item.format and value == nil then
     -- A format need not be ready for a value that is not known yet.
     local ok, shown = pcall(item.format, nil)

@@ -9,16 +9,20 @@ local editors = {}
 ---@field view? fun(): frontpanel.Cells, integer the text and its cursor, for values with parts
 ---@field move? fun(way: integer) to another part
 ---@field advance? fun(): boolean on ok; whether the edit is complete
+---@field restart? fun() goes back to the first part, after a value was refused
+---@field is_blind? boolean it does not start from the value
 ---@field down_is_more? boolean as in a list
 ---@field is_empty? boolean there is nothing to choose from
 ---@field offer? fun(choices: any[]) gives it its list
+
+local MODULES = { ipv4 = "by_parts", time = "by_parts", date = "by_parts", pin = "by_parts" }
 
 ---@param kind string
 ---@param item frontpanel.Item
 ---@param value any
 ---@return frontpanel.Editor
 function editors.new(kind, item, value)
-  return require("frontpanel.ui.menu.editors." .. kind)(item, value)
+  return require("frontpanel.ui.menu.editors." .. (MODULES[kind] or kind))(item, value)
 end
 
 return editors
