@@ -34,8 +34,9 @@ function Idleness:touch()
   self.touched, self.dim = true, false
 end
 
+---@private
 ---@param now number
-function Idleness:step(now)
+function Idleness:start_counting(now)
   if self.touched or not self.dim_at then
     self.dim_at, self.idle_at = now + self.dim_after, nil
   end
@@ -45,9 +46,15 @@ function Idleness:step(now)
     self.idle_at = now + self.idle_after
   end
   self.touched = false
+end
+
+---@param now number
+function Idleness:step(now)
+  self:start_counting(now)
   if timing.reached(self.idle_at, now) then
     self.idle_at = nil
     self.layers:return_to_page()
+    self:start_counting(now) -- That may have let another question in.
   end
   self.dim = timing.reached(self.dim_at, now) and not self.layers.notice
 end
@@ -55,6 +62,7 @@ end
 ---@param now number
 ---@return number?
 function Idleness:due(now)
+  self:start_counting(now)
   if timing.reached(self.dim_at, now) then
     return self.idle_at
   end

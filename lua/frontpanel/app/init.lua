@@ -13,6 +13,7 @@ local painter = require("frontpanel.app.painter")
 local read_settings = require("frontpanel.app.settings")
 local reports = require("frontpanel.app.reports")
 local routing = require("frontpanel.app.routing")
+local tables = require("frontpanel.support.tables")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -67,14 +68,88 @@ end
 
 ---Covers the screen until the time is up or a key is pressed. It replaces an earlier notice.
 ---@param content string|number|frontpanel.Widget
----@param seconds? number for each screenful; 3 by default
+---@param seconds? number|false for each screenful; 3 by default. With false it stays
 ---@return frontpanel.App
 function App:notify(content, seconds)
-  seconds = seconds or NOTICE_SECONDS
   checks.argument("app:notify", "the notice", content, NOTICE)
-  checks.argument("app:notify", "seconds", seconds, is.positive)
-  layers.of(self):set_notice(require("frontpanel.ui.notice")(content, seconds, self.display))
+  checks.argument("app:notify", "seconds", seconds or NOTICE_SECONDS, is.positive)
+  local notice = require("frontpanel.ui.notice")(content, seconds or NOTICE_SECONDS, self.display)
+  notice.stays = seconds == false
+  layers.of(self):set_notice(notice)
   return self
+end
+
+---Takes the notice away, if there is one.
+---@return frontpanel.App
+function App:dismiss()
+  layers.of(self):set_notice(nil)
+  return self
+end
+
+---@param app frontpanel.App
+---@param make fun(dialogs: table, answer: function): frontpanel.Widget
+---@return any ...
+local function put_question(app, make)
+  return require("frontpanel.app.questions").of(app):ask(function(answer)
+    return make(require("frontpanel.ui.dialogs"), answer)
+  end)
+end
+
+---Waits for Yes or No. It starts on No, which back and idleness also give.
+---@param question string|number|function
+---@return boolean
+function App:confirm(question)
+  checks.argument("app:confirm", "the question", question, is.text)
+  require("frontpanel.app.tasks").of(self):check_may_wait("confirm")
+  return put_question(self, function(dialogs, answer)
+    return dialogs.confirm(question, self, answer)
+  end)
+end
+
+---Waits for one of a list to be chosen.
+---@generic T
+---@param title string|number|function
+---@param list T[]
+---@return T? entry nil after back or idleness
+---@return integer? index
+function App:choose(title, list)
+  checks.argument("app:choose", "the title", title, is.text)
+  checks.argument("app:choose", "the list", list, is.table)
+  require("frontpanel.app.tasks").of(self):check_may_wait("choose")
+  local entries = tables.merge(list)
+  return put_question(self, function(dialogs, answer)
+    return dialogs.choose(title, entries, self, answer)
+  end)
+end
+
+---Waits for a value from any of a menu's editors. The item itself is left as it is.
+---@param item frontpanel.Item
+---@return any value nil after back or idleness
+function App:ask(item)
+  local fault = require("frontpanel.ui.menu.item_checks").fault_as_question(item)
+  if fault then
+    error("app:ask: " .. fault, 2)
+  end
+  require("frontpanel.app.tasks").of(self):check_may_wait("ask")
+  return put_question(self, function(dialogs, answer)
+    return dialogs.ask(item, self, answer)
+  end)
+end
+
+---Shows a spinner while fn runs, and a bar once that calls `progress` with a fraction.
+---@param text string|number|function
+---@param fn fun(progress: fun(fraction?: number, text?: string)): ...
+---@param options? { cancel?: boolean } whether back may cancel it
+---@return any ... fn's results, or nil if it was cancelled
+function App:busy(text, fn, options)
+  checks.argument("app:busy", "the text", text, is.text)
+  checks.argument("app:busy", "the second argument", fn, is.callback)
+  local fault = checks.fault_in(options or {}, { cancel = is.boolean })
+  if fault then
+    error("app:busy: " .. fault, 2)
+  end
+  require("frontpanel.app.tasks").of(self):check_may_wait("busy")
+  return require("frontpanel.app.busy")(self, text, fn, options and options.cancel)
 end
 
 ---Starts a function that may wait. It runs at once, as far as its first wait.

@@ -1,4 +1,4 @@
--- What an app shows, from the bottom up: the page, overlays, what was opened, and a notice.
+-- What an app shows, from the bottom up: the page, overlays, what was opened, dialogs, a notice.
 local keys = require("frontpanel.ui.keys")
 local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
@@ -17,6 +17,8 @@ local DEEPEST = 64
 ---@field notice? frontpanel.Notice
 ---@field private app frontpanel.App
 ---@field private stack frontpanel.Layer[] the page, and what has been opened over it
+---@field private dialogs frontpanel.Widget[] they belong to their tasks, which alone remove them
+---@field private question? frontpanel.Widget the one among them that idleness ends
 ---@field private overlays frontpanel.Widget[]
 ---@field private seen? frontpanel.Widget the top one that the user knows of
 local Layers = {}
@@ -24,8 +26,15 @@ Layers.__index = Layers
 
 ---@type fun(app: frontpanel.App): frontpanel.Layers
 layers.of = part(function(app)
-  local self =
-    { app = app, stack = {}, overlays = {}, sight = sight.new(app), opened = 0, reloads = 0 }
+  local self = {
+    app = app,
+    stack = {},
+    dialogs = {},
+    overlays = {},
+    sight = sight.new(app),
+    opened = 0,
+    reloads = 0,
+  }
   return loop.of(app):join("upkeep", setmetatable(self, Layers))
 end)
 
@@ -38,7 +47,7 @@ end
 ---@return frontpanel.Widget?
 function Layers:top()
   local layer = self.stack[#self.stack]
-  return layer and layer.widget
+  return self.dialogs[#self.dialogs] or layer and layer.widget
 end
 
 ---@private
@@ -111,6 +120,27 @@ function Layers:return_to_page()
   if self.stack[1] then
     keys.leave(self.stack[1].widget, self.app)
   end
+  keys.leave(self.question or {}, self.app)
+end
+
+---@param dialog frontpanel.Widget
+---@param is_question boolean it stays above the others, and there is only one at a time
+function Layers:add_dialog(dialog, is_question)
+  table.insert(self.dialogs, #self.dialogs + (self.question and 0 or 1), dialog)
+  self.question = is_question and dialog or self.question
+  loop.of(self.app):wake()
+end
+
+---@param dialog frontpanel.Widget
+function Layers:remove_dialog(dialog)
+  for place = #self.dialogs, 1, -1 do
+    if self.dialogs[place] == dialog then
+      table.remove(self.dialogs, place)
+      self.question = self.question ~= dialog and self.question or nil
+      keys.leave(dialog, self.app)
+    end
+  end
+  loop.of(self.app):wake()
 end
 
 function Layers:reload()
@@ -156,7 +186,7 @@ function Layers:draw(whole)
   if top and not self.app._guard:call(whole.draw, whole, top, true) then
     whole:line(1, self.app._words.error)
   end
-  if not self.notice and #self.stack <= 1 then
+  if not self.notice and #self.stack <= 1 and not self.dialogs[1] then
     for _, overlay in ipairs(self.overlays) do
       whole:draw(overlay, true)
     end

@@ -14,6 +14,7 @@ local reports = require("frontpanel.app.reports")
 local painter = {}
 
 ---@class frontpanel.Painter: frontpanel.Member
+---@field drawn_at number on the monotonic clock
 ---@field private app frontpanel.App
 ---@field private idleness frontpanel.Idleness
 ---@field private repair frontpanel.Repair
@@ -26,6 +27,7 @@ Painter.__index = Painter
 painter.of = part(function(app)
   local self = {
     app = app,
+    drawn_at = 0,
     span = {},
     idleness = idleness.of(app),
     repair = repair.new(app.display, app._settings),
@@ -69,11 +71,19 @@ function Painter:step(now)
     guard.of(app):draw(whole)
     put(drawing)
   end)
-  loop.of(app).drawing_in, self.wait = nil, drawing.wait
+  loop.of(app).drawing_in, self.wait, self.drawn_at = nil, drawing.wait, core.now()
   if not core.is_open(app.display) then
     loop.of(app):stop()
   elseif failure then
     reports.of(app):report(failure)
+  end
+end
+
+---Draws out of turn, before something that may keep the loop from its next step.
+function Painter:draw_now()
+  local app_loop = loop.of(self.app)
+  if app_loop.has_stepped and not app_loop.drawing_in and core.is_open(self.app.display) then
+    self:step(app_loop:now())
   end
 end
 

@@ -7,6 +7,7 @@ local widget = require("frontpanel.ui.widget")
 ---@class frontpanel.Notice: frontpanel.Widget
 ---@field content any
 ---@field seconds number for each screenful
+---@field stays? boolean it then shows its screenfuls round and round
 local Notice = {}
 Notice.__index = Notice
 
@@ -14,7 +15,7 @@ Notice.__index = Notice
 ---@return boolean
 function Notice:is_over(now)
   self.since = self.since or now
-  return timing.beat(now - self.since, self.seconds) >= self.screens
+  return not self.stays and timing.beat(now - self.since, self.seconds) >= self.screens
 end
 
 ---@param canvas frontpanel.Canvas
@@ -22,6 +23,10 @@ end
 ---@return number
 function Notice:draw(canvas, now)
   local screen, wait = timing.beat(now - (self.since or now), self.seconds)
+  screen = screen % self.screens
+  if self.stays and self.screens == 1 then
+    wait = math.huge
+  end
   if not self.lines then
     canvas:draw(self.content, true)
     return wait

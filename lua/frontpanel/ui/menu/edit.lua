@@ -28,6 +28,7 @@ end
 ---@field private task? frontpanel.Task|true one that it waits for
 ---@field private is_validating? boolean
 ---@field private must_answer? boolean
+---@field private is_over? boolean
 local Edit = {}
 Edit.__index = Edit
 
@@ -143,6 +144,7 @@ end
 ---@param value? any
 function Edit:finish(accepted, value)
   self:stop_waiting()
+  self.is_over = true
   self.on_end(accepted, value)
 end
 
@@ -157,6 +159,9 @@ function Edit:preview(value)
 end
 
 function Edit:cancel()
+  if self.is_over then
+    return
+  end
   self:finish(false)
   if self.changed then
     self:preview(self.before)

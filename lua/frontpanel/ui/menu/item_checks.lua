@@ -130,6 +130,15 @@ function item_checks.fault(item, place)
   end
 end
 
+---@param item any
+---@return string? fault
+function item_checks.fault_as_question(item)
+  if type(item) == "table" and KINDS[items.kind(item)] and not KINDS[items.kind(item)].validate then
+    return 'give an item that can be edited, such as { "Name", type = "text" }'
+  end
+  return item_checks.fault(item)
+end
+
 ---@param list any
 ---@param depth integer
 ---@param seen? table<table, boolean> a submenu may be listed twice, or within itself

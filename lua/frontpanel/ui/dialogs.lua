@@ -1,0 +1,123 @@
+-- The widgets of confirm, choose and ask. Each calls `answer` once, with nothing if it is given up.
+local cells = require("frontpanel.support.cells")
+local draw_edit = require("frontpanel.ui.menu.edit_view")
+local edit = require("frontpanel.ui.menu.edit")
+local items = require("frontpanel.ui.menu.items")
+local tables = require("frontpanel.support.tables")
+
+local dialogs = {}
+
+-- On fewer rows a menu has no room for its title.
+local ROWS_FOR_A_LIST = 3
+
+---@param open frontpanel.Edit
+---@return frontpanel.Widget
+local function showing(open)
+  local function key(_, event)
+    open:key(event)
+    return true
+  end
+  return {
+    key = key,
+    turn = key,
+    draw = function(_, canvas)
+      open:renew()
+      draw_edit(canvas, open)
+    end,
+    leave = function()
+      open:cancel()
+    end,
+  }
+end
+
+---@param question any
+---@param app frontpanel.App
+---@param answer fun(is_yes: boolean)
+---@return frontpanel.Widget
+function dialogs.confirm(question, app, answer)
+  return showing(edit.question(question, app, answer))
+end
+
+---@param item frontpanel.Item
+---@param app frontpanel.App
+---@param answer fun(value: any)
+---@return frontpanel.Widget
+function dialogs.ask(item, app, answer)
+  if items.kind(item) == "toggle" then
+    item = tables.merge(item, { type = "choice", choices = { false, true } })
+  end
+  local open = edit.new(item, app, function(_, value)
+    answer(value)
+  end)
+  open:insist()
+  open:renew()
+  return showing(open)
+end
+
+---A table is known by its first value or its name, as a menu's item or a record would be.
+---@param entry any
+---@return string
+local function label_of(entry)
+  if type(entry) == "table" and not (getmetatable(entry) or {}).__tostring then
+    entry = entry[1] or entry.label or entry.name or entry
+  end
+  return type(entry) == "boolean" and tostring(entry) or cells.show(entry)
+end
+
+---@param title any
+---@param labels string[]
+---@param pick fun(index?: integer)
+---@return frontpanel.Widget
+local function as_list(title, labels, pick)
+  local function picked(_, item)
+    pick(item.id)
+  end
+  local list = { title = title }
+  for index, label in ipairs(labels) do
+    list[index] = { label, id = index, action = picked }
+  end
+  local menu = require("frontpanel.ui.menu")(list)
+  local function key(_, event, app)
+    if not menu:key(event, app) and (event == "back" or event == "long_ok" or event == "left") then
+      pick()
+    end
+    return true
+  end
+  return {
+    key = key,
+    turn = key,
+    draw = function(_, canvas)
+      canvas:draw(menu)
+    end,
+    leave = function()
+      pick()
+    end,
+  }
+end
+
+---@param title any
+---@param entries any[]
+---@param app frontpanel.App
+---@param answer fun(entry?: any, index?: integer)
+---@return frontpanel.Widget
+function dialogs.choose(title, entries, app, answer)
+  local labels, indexes = {}, {}
+  for index, entry in ipairs(entries) do
+    labels[index], indexes[index] = label_of(entry), index
+  end
+  local function pick(index)
+    if index then
+      return answer(entries[index], index)
+    end
+    answer(nil)
+  end
+  if app.display.rows >= ROWS_FOR_A_LIST and labels[1] then
+    return as_list(title, labels, pick)
+  end
+  local function format(index)
+    return labels[index]
+  end
+  return dialogs.ask({ title, choices = indexes, format = format }, app, pick)
+end
+
+return dialogs
