@@ -79,5 +79,6 @@ void fp_lua_open_addresses(lua_State *L);
 void fp_lua_open_event_loop(lua_State *L);
 void fp_lua_open_terminal(lua_State *L);
 void fp_lua_open_socket(lua_State *L);
+void fp_lua_open_process(lua_State *L);
 
 #endif

@@ -89,5 +89,6 @@ int luaopen_frontpanel_core(lua_State *L)
     fp_lua_open_event_loop(L);
     fp_lua_open_terminal(L);
     fp_lua_open_socket(L);
+    fp_lua_open_process(L);
     return 1;
 }

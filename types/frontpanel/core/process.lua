@@ -1,0 +1,35 @@
+---@meta _
+-- Other programs.
+
+---@class frontpanel.core
+local core = {}
+
+---Closing the process ends the program, and waits for that. It owns the three descriptors.
+---@param argv string[]
+---@param input? string
+---@return frontpanel.Box? process
+---@return integer stdout
+---@return integer stderr
+---@return integer news readable when `process_is_over` is worth asking
+function core.start_process(argv, input) end
+
+---Asks for its end, and does not wait.
+---@param process frontpanel.Box
+function core.stop_process(process) end
+
+---@param process frontpanel.Box
+---@return boolean
+function core.process_is_over(process) end
+
+---@param process frontpanel.Box
+---@return integer? status nil if it did not start, or was stopped
+---@return string? message why it did not start
+function core.process_status(process) end
+
+---@param fd integer one that never blocks
+---@return string? piece nil at the end of the file
+function core.read_pipe(fd) end
+
+---@param fd integer
+---@return integer bytes that wait to be read
+function core.unread(fd) end
