@@ -191,6 +191,22 @@ function App:every(seconds, fn)
   return require("frontpanel.app.timers").every(self, seconds, fn)
 end
 
+---Runs a program, with no shell, and waits for its end.
+---@param argv (string|number)[] the program and its arguments
+---@param options? frontpanel.ExecOptions
+---@return string? stdout nil if it could not start, ran out of time or wrote too much
+---@return integer|string status or else the message
+---@return string? stderr
+function App:exec(argv, options)
+  local programs = require("frontpanel.app.programs")
+  local fault = programs.fault_in(argv, options)
+  if fault then
+    error("app:exec: " .. fault, 2)
+  end
+  require("frontpanel.app.tasks").of(self):check_may_wait("exec")
+  return programs.of(self):run(argv, options or {})
+end
+
 ---@param name string up, down, left, right, ok, back, long_ok, next, or one of the app's own
 ---@return frontpanel.App
 function App:key(name)
