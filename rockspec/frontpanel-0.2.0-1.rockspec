@@ -29,6 +29,7 @@ build = {
     ["frontpanel.app.output"] = "lua/frontpanel/app/output.lua",
     ["frontpanel.app.painter"] = "lua/frontpanel/app/painter.lua",
     ["frontpanel.app.part"] = "lua/frontpanel/app/part.lua",
+    ["frontpanel.app.polls"] = "lua/frontpanel/app/polls.lua",
     ["frontpanel.app.programs"] = "lua/frontpanel/app/programs.lua",
     ["frontpanel.app.questions"] = "lua/frontpanel/app/questions.lua",
     ["frontpanel.app.repair"] = "lua/frontpanel/app/repair.lua",

@@ -207,6 +207,16 @@ function App:exec(argv, options)
   return programs.of(self):run(argv, options or {})
 end
 
+---Fetches a value at once, and then in rhythm.
+---@param seconds number
+---@param source (string|number)[]|fun(app: frontpanel.App): any a program, or a function
+---@return fun(): any latest for any widget's value
+function App:poll(seconds, source)
+  checks.argument("app:poll", "seconds", seconds, is.positive)
+  local latest, fault = require("frontpanel.app.polls").start(self, seconds, source)
+  return latest or error("app:poll: " .. fault, 2)
+end
+
 ---@param name string up, down, left, right, ok, back, long_ok, next, or one of the app's own
 ---@return frontpanel.App
 function App:key(name)
