@@ -12,6 +12,7 @@
 #define lua_rawlen lua_objlen
 #define lua_getuservalue lua_getfenv
 #define lua_setuservalue lua_setfenv
+#define LUA_FILEHANDLE "FILE*"
 #endif
 
 enum { FP_MOST_TEXT = 4 << 20 };
@@ -80,5 +81,6 @@ void fp_lua_open_event_loop(lua_State *L);
 void fp_lua_open_terminal(lua_State *L);
 void fp_lua_open_socket(lua_State *L);
 void fp_lua_open_process(lua_State *L);
+void fp_lua_open_watch(lua_State *L);
 
 #endif

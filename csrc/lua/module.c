@@ -52,11 +52,13 @@ static void push_errnos(lua_State *L)
     lua_newtable(L);
     fp_lua_set_count(L, "EACCES", EACCES);
     fp_lua_set_count(L, "EAGAIN", EAGAIN);
+    fp_lua_set_count(L, "EBADF", EBADF);
     fp_lua_set_count(L, "EBUSY", EBUSY);
     fp_lua_set_count(L, "ECONNREFUSED", ECONNREFUSED);
     fp_lua_set_count(L, "EINVAL", EINVAL);
     fp_lua_set_count(L, "EIO", EIO);
     fp_lua_set_count(L, "ENOENT", ENOENT);
+    fp_lua_set_count(L, "EPERM", EPERM);
 }
 
 static void add_tables(lua_State *L)
@@ -90,5 +92,6 @@ int luaopen_frontpanel_core(lua_State *L)
     fp_lua_open_terminal(L);
     fp_lua_open_socket(L);
     fp_lua_open_process(L);
+    fp_lua_open_watch(L);
     return 1;
 }

@@ -217,6 +217,16 @@ function App:poll(seconds, source)
   return latest or error("app:poll: " .. fault, 2)
 end
 
+---Calls fn whenever there is something to read.
+---@param source frontpanel.Watchable
+---@param fn fun(app: frontpanel.App)
+---@return frontpanel.Watch
+function App:watch(source, fn)
+  checks.argument("app:watch", "the second argument", fn, is.callback)
+  local watch, fault = require("frontpanel.app.watches").of(self):add(source, fn)
+  return watch or error("app:watch: " .. fault, 2)
+end
+
 ---@param name string up, down, left, right, ok, back, long_ok, next, or one of the app's own
 ---@return frontpanel.App
 function App:key(name)
