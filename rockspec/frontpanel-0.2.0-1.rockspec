@@ -111,6 +111,7 @@ build = {
     ["frontpanel.service.status"] = "lua/frontpanel/service/status/init.lua",
     ["frontpanel.service.status.machine"] = "lua/frontpanel/service/status/machine.lua",
     ["frontpanel.service.status.route_tables"] = "lua/frontpanel/service/status/route_tables.lua",
+    ["frontpanel.service.status.thermometer"] = "lua/frontpanel/service/status/thermometer.lua",
     ["frontpanel.service.status.traffic"] = "lua/frontpanel/service/status/traffic.lua",
     ["frontpanel.sim.capture"] = "lua/frontpanel/sim/capture.lua",
     ["frontpanel.sim.capture_text"] = "lua/frontpanel/sim/capture_text.lua",

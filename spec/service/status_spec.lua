@@ -1,13 +1,21 @@
 local new_router = require("spec.support.router")
+local programs = require("frontpanel.app.programs")
 local shell = require("spec.support.shell")
 local stage = require("spec.support.stage")
 local status = require("frontpanel.service.status")
 
 describe("the status panel", function()
   local router, on
+  local function await_sensor()
+    shell.await("the sensor", function()
+      on.step()
+      return programs.of(on.app):running() == 0
+    end)
+  end
   local function start(size)
     on = stage(nil, { size = size })
     on.app:show(status(on.app, router.machine))
+    await_sensor()
     return on.step()
   end
   local function rates_after(uptime, counters)
@@ -84,6 +92,20 @@ describe("the status panel", function()
     router.put("/sys/class/thermal/thermal_zone0/temp", "-300\n")
     start("20x4")
     assert.matches("^Load 0.42 0°C", on.press("right"))
+  end)
+
+  it("goes on while a sensor hangs, and then tries the next", function()
+    local hwmon = router.root .. "/sys/class/hwmon/hwmon0"
+    shell.run(("mkfifo %s/sys/class/thermal/thermal_zone0/temp"):format(router.root))
+    shell.run(("mkdir -p %s && echo 51000 >%s/temp1_input"):format(hwmon, hwmon))
+    on = stage(nil, { size = "20x4" })
+    on.app:show(status(on.app, router.machine))
+    assert.matches("^Load 0.42|", on.press("right"))
+    on.pass(4)
+    await_sensor()
+    assert.matches("^Load 0.42 51°C|", on.step())
+    assert.same({}, on.errors)
+    on.app:close()
   end)
 
   it("shows the same figures in a locale with a decimal comma", function()

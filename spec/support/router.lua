@@ -8,7 +8,7 @@ end
 
 return function()
   local root = shell.folder()
-  local router = { machine = machine.new(root), addresses = {}, down = {} }
+  local router = { root = root, machine = machine.new(root), addresses = {}, down = {} }
   shell.run(
     ("cd %s && mkdir -p proc/net proc/sys/kernel sys/class/thermal/thermal_zone0"):format(root)
   )

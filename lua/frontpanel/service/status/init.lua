@@ -1,6 +1,7 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
 local numbers = require("frontpanel.support.numbers")
 local tables = require("frontpanel.support.tables")
+local thermometer = require("frontpanel.service.status.thermometer")
 local traffic = require("frontpanel.service.status.traffic")
 
 local ui = {}
@@ -69,14 +70,13 @@ end
 ---@param app frontpanel.App
 local function gather(facts, machine, flow, app)
   local words, narrow = app._words, app.display.cols < 16
-  local temperature, uptime = machine:temperature(), machine:uptime()
+  local uptime = machine:uptime()
   flow:sample(uptime)
   facts.host, facts.addresses = machine:host_name(), addresses(machine) or words.no_address
   facts.uptime = words.uptime .. " " .. duration(uptime, words)
   facts.load = (narrow and words.load_short or words.load)
     .. " "
     .. (figure(machine:load(), 2, "") or words.unknown)
-    .. (temperature and " " .. figure(temperature, 0, "°C") or "")
   local memory = machine:memory()
   facts.memory = memory
   facts.memory_text = words.memory
@@ -172,6 +172,12 @@ return function(app, machine)
     return date_and_time(app.display.cols, app._words)
   end
 
+  local temperature = thermometer(app, machine)
+  local function load_and_temperature()
+    local celsius = figure(temperature(), 0, "°C")
+    return celsius and facts.load .. " " .. celsius or facts.load
+  end
+
   gather(facts, machine, flow, app)
   app:every(SAMPLE_SECONDS, function()
     gather(facts, machine, flow, app)
@@ -179,7 +185,10 @@ return function(app, machine)
   end)
   local pages = paginate({
     { line("host"), line("addresses"), line(clock), line("uptime") },
-    { line("load"), ui.bar({ caption = live("memory_text"), value = live("memory") }) },
+    {
+      line(load_and_temperature),
+      ui.bar({ caption = live("memory_text"), value = live("memory") }),
+    },
     rows > 2 and { line("interface"), line("rates"), graph } or { line("rates"), graph },
   }, rows)
   local carousel = ui.carousel(tables.merge(pages, { seconds = PAGE_SECONDS }))
