@@ -98,14 +98,16 @@ local function repair_time(wiring, method)
 end
 
 -- From the edge on the line to the end of the frame. Every key scrolls all four rows.
-local function key_time(lcd, bench)
+-- A task may run meanwhile.
+local function key_time(lcd, bench, meanwhile)
   local set, items = bench.input("GPIO5"), {}
   local LABELS =
     { "Network settings", "Brightness", "Wireless channel", "Reboot router", "Time zone" }
   for i = 1, RUNS + 9 do
     items[i] = { LABELS[i % 5 + 1], value = i }
   end
-  local app = ui.app(lcd, { buttons = { down = "GPIO5" } }):show(ui.menu(items))
+  local app = ui.app(lcd, { buttons = { down = "GPIO5" }, on_error = error })
+  app:show(ui.menu(items))
   local function run_until(done)
     local wait = app:step()
     while not done() do
@@ -114,9 +116,13 @@ local function key_time(lcd, bench)
     end
   end
   app:turn(3):step()
+  app:task(meanwhile or function() end)
   local result = median(function()
     local bytes = lcd:stats().bytes
     local began = core.now()
+    if meanwhile then
+      app:step() -- At worst, the key has just missed a step.
+    end
     set(false)
     run_until(function()
       return lcd:stats().bytes > bytes
@@ -132,19 +138,30 @@ local function key_time(lcd, bench)
   return result
 end
 
+local function key_time_beside(argv, options)
+  return with_display(SMALL, function(lcd, bench)
+    return key_time(lcd, bench, function(app)
+      error("the program ended too soon: " .. select(2, app:exec(argv, options)))
+    end)
+  end)
+end
+
 local function switches()
   return tonumber(shell.read("/proc/self/status"):match("\nvoluntary_ctxt_switches:%s*(%d+)"))
 end
 
 -- Gives the share of a core, and the times that the process slept.
-local function run_for_a_while(page, app_options)
+local function run_for_a_while(page, app_options, prepare)
   return with_display(SMALL, function(lcd)
     local app = ui.app(lcd, app_options):show(page)
+    app:task(prepare or function() end)
     app:every(IDLE_SECONDS, app.stop)
     app:step()
     local cpu, slept = os.clock(), switches()
     app:run()
-    return { share = 100 * (os.clock() - cpu) / IDLE_SECONDS, sleeps = switches() - slept }
+    local used = { share = 100 * (os.clock() - cpu) / IDLE_SECONDS, sleeps = switches() - slept }
+    app:close()
+    return used
   end)
 end
 
@@ -177,12 +194,37 @@ report("One digit changes", bytes_for("12:34:57"), "bytes", 2)
 report("Nothing changes", bytes_for("12:34:56"), "bytes", 0)
 report("refresh(), 20x4 with eight glyphs", repair_time(SMALL, "refresh"), "ms", 20)
 report("verify(), the same with read=true", repair_time(READABLE, "verify"), "ms")
-report("Key to finished menu frame", with_display(SMALL, key_time), "ms", 6)
+local idle_key = with_display(SMALL, key_time)
+report("Key to finished menu frame", idle_key, "ms", 6)
+for _, case in ipairs({
+  { "sleeps", { "sleep", 600 } },
+  { "pours out short lines", { "yes" }, { on_line = string.len } },
+  { "pours out long lines", { "yes", ("x"):rep(50000) }, { on_line = string.len } },
+  { "pours out errors", { "sh", "-c", "exec cat /dev/zero >&2" } },
+}) do
+  local ratio = key_time_beside(case[2], case[3]) / idle_key
+  report("Against that, while a child " .. case[1], ratio, "x", 1.5)
+end
 
 local still = ui.label({ text = "still" })
 report(
   "A still page with no repair: wake-ups in 35 s",
   run_for_a_while(still, { repair_every = false }).sleeps - 1,
+  "",
+  0
+)
+local quiet_pipe = shell.path("pipe")
+shell.run("mkfifo " .. quiet_pipe)
+local function only_wait(app)
+  app:watch(assert(io.open(quiet_pipe, "r+")), error)
+  app:task(function()
+    app:exec({ "sleep", 600 }, { timeout = 300 })
+  end)
+  app:sleep(600)
+end
+report(
+  "The same with a sleep, a child and a watch",
+  run_for_a_while(still, { repair_every = false, on_error = error }, only_wait).sleeps - 1,
   "",
   0
 )
