@@ -115,7 +115,7 @@ describe("inputs on lines of libgpiod " .. core.gpiod_version, function()
       local function note(_, key)
         table.insert(heard, key)
       end
-      app:show({ draw = function() end, key = note })
+      app:show({ draw = function() end, key = note }):step()
       set.GPIO5(false)
       fp.sleep(0.03)
       set.GPIO6(false)

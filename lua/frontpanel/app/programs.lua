@@ -1,4 +1,5 @@
 -- The other programs that an app runs. All go through here, so a test can stand in for any.
+local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local child = require("frontpanel.app.child")
 local core = require("frontpanel.core")
@@ -86,20 +87,6 @@ function programs.fault_in(argv, options)
   return fault
 end
 
----A number reads the same on every Lua and in every locale: 6 / 2 is "3".
----@param value string|number
----@return string
-local function as_word(value)
-  if type(value) == "string" then
-    return value
-  elseif tostring(value):find("^%-?%d+$") then
-    return tostring(value)
-  elseif value % 1 == 0 then
-    return ("%.0f"):format(value)
-  end
-  return (("%.14g"):format(value):gsub("[^%w+-]+", "."))
-end
-
 ---@private
 ---@param started frontpanel.Job
 function Programs:start_child(started)
@@ -120,7 +107,7 @@ function Programs:start(started, answer)
   local timeout = started.options.timeout
   if timeout then
     started:after(timeout, function()
-      started:fail(("ran out of time after %s s"):format(as_word(timeout)))
+      started:fail(("ran out of time after %s s"):format(cells.show(timeout)))
     end)
   end
   if type(answer) ~= "table" then
@@ -145,7 +132,7 @@ end
 function Programs:run(argv, options)
   local words = {}
   for i, value in ipairs(argv) do
-    words[i] = as_word(value)
+    words[i] = cells.show(value)
   end
   options = tables.merge(options)
   local answer = self.stand_in and self.stand_in(words, options)
