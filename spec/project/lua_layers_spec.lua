@@ -3,7 +3,10 @@ local shell = require("spec.support.shell")
 -- A folder may require itself and those before it.
 local ORDER = { "support", "options", "sim", "input", "ui", "app", "service", "cli" }
 -- They may name any folder. Only the command, which is a program like any other, names them.
-local FACES = { frontpanel = true, ["frontpanel.display"] = true, ["frontpanel.ui"] = true }
+local FACES = { frontpanel = true }
+for _, name in ipairs({ "display", "testing", "ui" }) do
+  FACES["frontpanel." .. name] = true
+end
 
 local rank = {}
 for i, folder in ipairs(ORDER) do

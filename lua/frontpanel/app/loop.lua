@@ -24,6 +24,7 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field has_stepped? boolean
 ---@field drawing_in? thread|true the thread that is drawing; true for Lua 5.1's main one
 ---@field private virtual_now? number the last step's, if it was given one
+---@field stopping boolean
 ---@field closed boolean
 ---@field private members table<frontpanel.Stage, frontpanel.Member[]>
 ---@field private watchers table<integer, fun(now: number)>
@@ -31,7 +32,6 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field private bell frontpanel.Descriptor always readable, and watched only while it rings
 ---@field private ringing boolean
 ---@field private will_draw? boolean the present step has yet to
----@field private stopping boolean
 ---@field private closing boolean
 local Loop = {}
 Loop.__index = Loop

@@ -1,0 +1,137 @@
+-- Works an app from outside, on a virtual clock: what `frontpanel.testing` gives to a test.
+local checks = require("frontpanel.support.checks")
+local core = require("frontpanel.core")
+local loop = require("frontpanel.app.loop")
+local programs = require("frontpanel.app.programs")
+local reports = require("frontpanel.app.reports")
+local timing = require("frontpanel.support.timing")
+
+local remote_control = {}
+
+-- A task that only ever sleeps for no time would hold the clock still for good.
+local MOST_STEPS_AT_ONCE, NUDGE = 100, 0.001
+
+---@class frontpanel.TestPanel
+---@field app frontpanel.App
+---@field display frontpanel.Display
+---@field stopped boolean whether the app has stopped
+---@field private now number
+---@field private due number
+---@field private on_stop? function
+local Panel = {}
+Panel.__index = Panel
+
+---@param app frontpanel.App
+---@return frontpanel.TestPanel
+function remote_control.new(app)
+  -- The first step puts the app on this clock.
+  local due = app:step(0)
+  return setmetatable(
+    { app = app, display = app.display, stopped = false, now = 0, due = due },
+    Panel
+  )
+end
+
+---@param on_stop function
+function Panel:when_stopped(on_stop)
+  self.on_stop, self.stopped = on_stop, false
+  loop.of(self.app).stopping = false
+end
+
+---@private
+function Panel:notice_stop()
+  if loop.of(self.app).stopping and not self.stopped then
+    self.stopped = true
+    self.app:stop()
+    local on_stop = self.on_stop
+    self.on_stop = nil
+    if on_stop then
+      on_stop()
+    end
+  end
+end
+
+---Steps until the app has nothing more to do at this moment.
+---@private
+function Panel:settle()
+  for _ = 1, MOST_STEPS_AT_ONCE do
+    if self.stopped or loop.of(self.app).closed then
+      break
+    end
+    self.due = self.now + self.app:step(self.now)
+    local is_done = loop.of(self.app).stopping
+      or self.due > self.now and core.wait(0, self.app:fd()) ~= "ready"
+    if is_done then
+      break
+    end
+  end
+  reports.of(self.app):raise_held()
+  self:notice_stop()
+end
+
+---While a real program runs, the clock goes no faster than the real one.
+---@private
+---@param time number
+function Panel:advance_to(time)
+  if programs.of(self.app):running() > 0 then
+    local began = core.now()
+    if core.wait(time - self.now, self.app:fd()) == "ready" then
+      time = math.min(time, self.now + core.now() - began)
+    end
+  end
+  self.now = time
+end
+
+---Lets time pass, with a step whenever the app asks for one.
+---@param seconds number
+---@return frontpanel.TestPanel
+function Panel:wait(seconds)
+  checks.argument("panel:wait", "seconds", seconds, checks.is.seconds)
+  local ends = self.now + seconds
+  self:settle()
+  while self.now < ends and not self.stopped do
+    local next_step = self.due > self.now and self.due or self.now + NUDGE
+    self:advance_to(timing.reached(ends, next_step) and ends or next_step)
+    self:settle()
+  end
+  return self
+end
+
+---@private
+function Panel:check_running()
+  if self.stopped then
+    error("the app has stopped, so it takes no more keys", 3)
+  end
+end
+
+---@param names string with spaces between them
+---@return frontpanel.TestPanel
+function Panel:press(names)
+  checks.argument("panel:press", "the keys", names, checks.is.string)
+  self:settle()
+  for name in names:gmatch("%S+") do
+    self:check_running()
+    self.app:key(name)
+    self:settle()
+  end
+  return self
+end
+
+---@param steps integer positive is clockwise
+---@return frontpanel.TestPanel
+function Panel:turn(steps)
+  self:settle()
+  self:check_running()
+  self.app:turn(steps)
+  self:settle()
+  return self
+end
+
+---What the panel shows now, each row at its full width.
+---@return string[]
+function Panel:rows()
+  self:settle()
+  return core.is_open(self.display) and self.display:text() or self.display.sim:text()
+end
+
+return remote_control
