@@ -172,6 +172,7 @@ build = {
     ["frontpanel.ui.notice"] = "lua/frontpanel/ui/notice.lua",
     ["frontpanel.ui.overlap"] = "lua/frontpanel/ui/overlap.lua",
     ["frontpanel.ui.page"] = "lua/frontpanel/ui/page.lua",
+    ["frontpanel.ui.placing"] = "lua/frontpanel/ui/placing.lua",
     ["frontpanel.ui.progress"] = "lua/frontpanel/ui/progress.lua",
     ["frontpanel.ui.scroll"] = "lua/frontpanel/ui/scroll.lua",
     ["frontpanel.ui.scroll_arrows"] = "lua/frontpanel/ui/scroll_arrows.lua",

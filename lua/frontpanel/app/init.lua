@@ -253,12 +253,13 @@ end
 ---@return number seconds until it is next needed
 function App:step(now)
   checks.argument("app:step", "now", now or 0, is.number)
-  if loop.of(self).closed or not core.is_open(self.display) then
+  local app_loop = loop.of(self)
+  if app_loop.closed or not core.is_open(self.display) then
     error("app:step: the app or its display is closed; make a new one", 2)
-  elseif loop.of(self).stepping then
+  elseif app_loop.stepping then
     error("app:step: a callback cannot step its own app; just return from it", 2)
   end
-  local wait = loop.of(self):step(now)
+  local wait = app_loop:step(now)
   reports.of(self):raise_held()
   return wait
 end

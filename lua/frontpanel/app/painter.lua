@@ -16,72 +16,71 @@ local painter = {}
 ---@class frontpanel.Painter: frontpanel.Member
 ---@field drawn_at number on the monotonic clock
 ---@field private app frontpanel.App
----@field private idleness frontpanel.Idleness
+---@field private loop frontpanel.Loop
 ---@field private repair frontpanel.Repair
----@field private wait number seconds until the last drawing needs another
----@field private span frontpanel.Span of the last drawing
+---@field private drawing frontpanel.Drawing
+---@field private paint fun()
 local Painter = {}
 Painter.__index = Painter
 
+---@param app frontpanel.App
+---@param drawing frontpanel.Drawing
+---@return fun() paint makes a drawing and puts it on the display, inside a frame
+local function new_paint(app, drawing)
+  local display, whole = app.display, canvas.whole(drawing)
+  local idle, shown, marks = idleness.of(app), layers.of(app), guard.of(app)
+  local last_rows, texts = {}, {}
+  return function()
+    drawing.span.ended, drawing.span = drawing.now, {}
+    whole:_begin()
+    dim(display, idle.dim, app._settings.dim_to)
+    shown:draw(whole)
+    marks:draw(whole)
+    for row, line in ipairs(drawing.rows) do
+      if line ~= last_rows[row] then
+        last_rows[row], texts[row] = line, cells.to_text(line)
+      end
+      display:line(row, texts[row])
+    end
+    local cursor = drawing.cursor
+    display:cursor(cursor and cursor.look or "off")
+    if cursor then
+      display:move(cursor.row, cursor.col)
+    end
+  end
+end
+
 ---@type fun(app: frontpanel.App): frontpanel.Painter
 painter.of = part(function(app)
+  local drawing = { app = app, display = app.display, guard = app._guard, rows = {}, span = {} }
   local self = {
     app = app,
-    drawn_at = 0,
-    span = {},
-    idleness = idleness.of(app),
+    loop = loop.of(app),
     repair = repair.new(app.display, app._settings),
+    drawing = drawing,
+    paint = new_paint(app, drawing),
+    drawn_at = 0,
   }
   return loop.of(app):join("drawing", setmetatable(self, Painter))
 end)
 
----@param drawing frontpanel.Drawing
-local function put(drawing)
-  local display, cursor = drawing.display, drawing.cursor
-  for row, line in ipairs(drawing.rows) do
-    display:line(row, cells.to_text(line))
-  end
-  display:cursor(cursor and cursor.look or "off")
-  if cursor then
-    display:move(cursor.row, cursor.col)
-  end
-end
-
 ---@param now number
 function Painter:step(now)
-  local app = self.app
-  ---@type frontpanel.Drawing
-  local drawing = {
-    app = app,
-    display = app.display,
-    guard = app._guard,
-    now = now,
-    clock = loop.of(app).wall_clock,
-    rows = {},
-    wait = math.huge,
-    hold = 0,
-    span = {},
-  }
-  loop.of(app).drawing_in = coroutine.running() or true
-  local failure = self.repair:send(now, function()
-    self.span.ended, self.span = now, drawing.span
-    dim(app.display, self.idleness.dim, app._settings.dim_to)
-    local whole = canvas.whole(drawing)
-    layers.of(app):draw(whole)
-    guard.of(app):draw(whole)
-    put(drawing)
-  end)
-  loop.of(app).drawing_in, self.wait, self.drawn_at = nil, drawing.wait, core.now()
-  if not core.is_open(app.display) then
-    loop.of(app):stop()
+  local drawing, app_loop = self.drawing, self.loop
+  drawing.now, drawing.clock, drawing.wait = now, app_loop.wall_clock, math.huge
+  app_loop.drawing_in = coroutine.running() or true
+  local failure = self.repair:send(now, self.paint)
+  app_loop.drawing_in, self.drawn_at = nil, core.now()
+  if not core.is_open(drawing.display) then
+    app_loop:stop()
   elseif failure then
-    reports.of(app):report(failure)
+    reports.of(self.app):report(failure)
   end
 end
 
 ---Draws out of turn, before something that may keep the loop from its next step.
 function Painter:draw_now()
-  local app_loop = loop.of(self.app)
+  local app_loop = self.loop
   if app_loop.has_stepped and not app_loop.drawing_in and core.is_open(self.app.display) then
     self:step(app_loop:now())
   end
@@ -90,7 +89,7 @@ end
 ---@param now number
 ---@return number
 function Painter:due(now)
-  return math.min(now + self.wait, self.repair:due())
+  return math.min(now + self.drawing.wait, self.repair:due())
 end
 
 ---Leaves the display bright and without a cursor, if it can still be reached.

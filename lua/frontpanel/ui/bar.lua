@@ -45,23 +45,33 @@ local function shorten(caption, width)
   return clipping.clip(whole, width)
 end
 
+---However long the caption is, a third of the row is the bar's.
+---@param canvas frontpanel.Canvas
+---@param caption any
+---@param share number
+---@return { caption: frontpanel.Cells, indent: integer, bar: frontpanel.Cells }
+local function lay_out(canvas, caption, share)
+  local room = math.floor(canvas.width * 2 / 3)
+  local shown = shorten(cells.show(caption), room)
+  local indent = shown == "" and 0 or math.min(cells.count(shown) + 1, room)
+  local bar = cells.of(blocks.across(share, canvas.width - indent))
+  return { caption = shown, indent = indent, bar = bar }
+end
+
 ---@param canvas frontpanel.Canvas
 function Bar:draw(canvas)
   local min, max = canvas:value(self.min), canvas:value(self.max)
   local share = blocks.share(canvas:value(self.value), min, max)
-  local caption = cells.show(canvas:value(self.caption))
+  local caption = canvas:value(self.caption)
   if self.vertical then
     local height = canvas.height - (self.caption and canvas.height > 1 and 1 or 0)
     blocks.rise(canvas, share, height, 1, canvas.width)
-    return canvas:_put(height + 1, 1, shorten(caption, canvas.width))
+    return canvas:_put(height + 1, 1, shorten(cells.show(caption), canvas.width))
   end
-  -- However long the caption is, a third of the row is the bar's.
-  local room = math.floor(canvas.width * 2 / 3)
-  local shown = shorten(caption, room)
-  local indent = shown == "" and 0 or math.min(cells.count(shown) + 1, room)
-  canvas:_put(1, 1, shown)
+  local laid = canvas:_recall(lay_out, caption, share)
+  canvas:_put(1, 1, laid.caption)
   for row = 1, canvas.height do
-    canvas:text(row, indent + 1, blocks.across(share, canvas.width - indent))
+    canvas:_put(row, laid.indent + 1, laid.bar)
   end
 end
 

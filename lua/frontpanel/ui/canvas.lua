@@ -2,13 +2,12 @@
 local cells = require("frontpanel.support.cells")
 local checks = require("frontpanel.support.checks")
 local clipping = require("frontpanel.support.clipping")
-local tables = require("frontpanel.support.tables")
+local placing = require("frontpanel.ui.placing")
 local timing = require("frontpanel.support.timing")
-local widget = require("frontpanel.ui.widget")
 
 local canvas = {}
 
----What the canvases of one drawing share.
+---What an app's canvases share.
 ---@class frontpanel.Drawing
 ---@field app frontpanel.App
 ---@field display frontpanel.Display
@@ -16,6 +15,7 @@ local canvas = {}
 ---@field now number
 ---@field clock number seconds of the wall clock, which live values keep time with
 ---@field rows frontpanel.Cells[]
+---@field blank frontpanel.Cells an empty row
 ---@field wait number until the next drawing
 ---@field hold number seconds that what has been drawn should stay, to be read or used
 ---@field span frontpanel.Span
@@ -26,17 +26,21 @@ local canvas = {}
 ---@field height integer
 ---@field dot_rows integer
 ---@field _drawing frontpanel.Drawing
+---@field package _recalled? table
 ---@field _hidden? boolean
 ---@field _top integer
 ---@field _left integer
----@field package _interval number
+---@field _interval number
+---@field _is_wide boolean it spans the display
+---@field _parts? table<frontpanel.Widget, frontpanel.Canvas> those of its last drawings
+---@field _placed? table the fields of its widget that it was made from
 local Canvas = {}
 Canvas.__index = Canvas
 
 local LOOK = checks.one_of("line", "block", "both")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
-local BLINK_SECONDS = 0.5
+local MUTABLE = { table = true, userdata = true }
 
 ---@param drawing frontpanel.Drawing
 ---@return frontpanel.Canvas
@@ -50,25 +54,38 @@ function canvas.whole(drawing)
     _top = 0,
     _left = 0,
     _interval = 1,
+    _is_wide = true,
   }, Canvas)
-  for row = 1, display.rows do
-    drawing.rows[row] = cells.blank(display.cols)
-  end
+  drawing.blank = cells.blank(display.cols)
   return whole
+end
+
+---Empties the rows for another drawing. The canvases themselves serve again.
+function Canvas:_begin()
+  local drawing = self._drawing
+  local rows, blank = drawing.rows, drawing.blank
+  for row = 1, self.height do
+    rows[row] = blank
+  end
+  drawing.hold, drawing.cursor = 0, nil
 end
 
 ---@param row integer
 ---@param col integer
 ---@param text frontpanel.Cells
 function Canvas:_put(row, col, text)
-  if col < 1 then
+  local drawing = self._drawing
+  if col == 1 and #text == #drawing.blank and self._is_wide and row >= 1 and row <= self.height then
+    drawing.rows[self._top + row] = cells.order(text)
+    return
+  elseif col < 1 then
     text, col = cells.sub(text, math.min(2 - col, #text + 1)), 1
   end
   if row < 1 or row > self.height or col > self.width then
     return
   end
   text = cells.order(cells.sub(text, 1, self.width - col + 1))
-  local rows, at = self._drawing.rows, self._left + col
+  local rows, at = drawing.rows, self._left + col
   local old = rows[self._top + row]
   rows[self._top + row] = cells.sub(old, 1, at - 1)
     .. text
@@ -99,6 +116,31 @@ end
 function Canvas:line(row, text, align)
   check_place("line", row, 1)
   self:_put(row, 1, clipping.fit(clipping.cells(text, self.width), self.width, align))
+end
+
+---Keeps what `make` gave until one of its three arguments differs, since most drawings change
+---nothing.
+---@param make fun(canvas: frontpanel.Canvas, a: any, b: any, c: any): any
+---@param a any
+---@param b any
+---@param c any
+---@return any
+function Canvas:_recall(make, a, b, c)
+  local last = self._recalled
+  -- A table or a userdata may read differently though it is the same one.
+  if
+    not last
+    or last.make ~= make
+    or last[1] ~= a
+    or last[2] ~= b
+    or last[3] ~= c
+    or MUTABLE[type(a)]
+  then
+    last = { a, b, c, make = make, made = make(self, a, b, c) }
+    self._recalled = last
+  end
+  last[1] = a -- An equal copy of a long string would be compared in full each time.
+  return last.made
 end
 
 ---As display:glyph.
@@ -142,130 +184,26 @@ function Canvas:_hold(seconds)
 end
 
 function Canvas:_poll()
-  self:_wake((select(2, timing.beat(self._drawing.clock - JUST_AFTER, self._interval))))
+  local _, wait = timing.beat(self._drawing.clock - JUST_AFTER, self._interval)
+  self:_wake(wait)
 end
 
 ---A plain value as it is. A function is called, and will be again after the widget's interval.
 ---@param value any
 ---@return any
 function Canvas:value(value)
-  if checks.is_function(value) then
-    self:_poll()
+  if not value or not checks.is_function(value) then
+    return value
   end
-  return widget.resolve(value)
-end
-
----@param place? integer
----@param length? integer
----@param room integer
----@return integer before
----@return integer length
-local function span(place, length, room)
-  local before = not place and 0 or place < 0 and math.max(room + place, 0) or place - 1
-  assert(before % 1 == 0 and (length or 1) % 1 == 0, "a rectangle needs whole numbers")
-  return math.floor(before), math.floor(math.min(length or room, room - before))
-end
-
----@param child frontpanel.Widget
----@param fills boolean
----@return frontpanel.Canvas?
-function Canvas:_part(child, fills)
-  local top, height = span(child.row, child.height or not fills and 1 or nil, self.height)
-  local left, width = span(child.col, child.width, self.width)
-  if height < 1 or width < 1 then
-    return nil
-  end
-  return setmetatable({
-    width = width,
-    height = height,
-    dot_rows = self.dot_rows,
-    _drawing = self._drawing,
-    _top = self._top + top,
-    _left = self._left + left,
-    _interval = child.interval or self._interval,
-  }, Canvas)
-end
-
-function Canvas:_clear()
-  for row = 1, self.height do
-    self:_put(row, 1, cells.blank(self.width))
-  end
-end
-
----While it is off it is drawn all the same, and then taken back, so that its own time goes on.
----@param part frontpanel.Canvas
----@param child frontpanel.Widget
-local function draw_blinking(part, child)
-  local drawing = part._drawing
-  local rows, cursor = tables.merge(drawing.rows), drawing.cursor
-  local beat, wait = timing.beat(drawing.now, BLINK_SECONDS)
-  part:_wake(child:draw(part, drawing.now))
-  part:_wake(wait)
-  if beat % 2 == 1 then
-    for row, before in ipairs(rows) do
-      drawing.rows[row] = before
-    end
-    drawing.cursor = cursor
-  end
-end
-
----@param part frontpanel.Canvas
----@param child frontpanel.Widget
-local function draw_into(part, child)
-  local hidden = not not part:value(child.hidden)
-  part._hidden = hidden
-  part._drawing.app._layers.sight:note(child, hidden)
-  if hidden then
-    return
-  elseif part:value(child.blink) then
-    draw_blinking(part, child)
-  else
-    part:_wake(child:draw(part, part._drawing.now))
-  end
-end
-
----@param child frontpanel.Widget
-function Canvas:_warn_outside(child)
-  local field, size, unit = "col", self.width, "columns"
-  if (child.row or 1) > self.height then
-    field, size, unit = "row", self.height, "rows"
-  end
-  local format = "%s has %s = %s, but there is room for only %d %s; move it, or set size"
-  self._drawing.guard:warn(format:format(widget.name_of(child), field, child[field], size, unit))
-end
-
----@param child frontpanel.Widget
----@param fills? boolean
----@return frontpanel.Canvas? part where it was drawn
-function Canvas:_draw(child, fills)
-  local part, guard = self:_part(child, fills or child._fills), self._drawing.guard
-  if not part then
-    return not widget.holds(child.hidden) and self:_warn_outside(child) or nil
-  elseif guard:shows_mark(child) or not guard:call(draw_into, part, child) then
-    part:_clear()
-    part:text(1, 1, self:_words().error)
-    part:_poll()
-  end
-  return part
+  self:_poll()
+  return (value())
 end
 
 ---Draws another widget in its own rectangle of this one. Its errors stay there.
 ---@param child frontpanel.Widget
 ---@param fills? boolean whether its height is by default all that is left
 function Canvas:draw(child, fills)
-  self:_draw(child, fills)
-end
-
----@param page frontpanel.Widget
----@return number seconds that it asks to stay
-function Canvas:_draw_and_ask_hold(page)
-  local drawing = self._drawing
-  local others = drawing.hold
-  drawing.hold = 0
-  self:draw(page, true)
-  local asked = drawing.hold
-  self:_hold(others)
-  return asked
+  placing.draw(self, child, fills)
 end
 
 return canvas

@@ -9,16 +9,25 @@ local widget = require("frontpanel.ui.widget")
 local Label, new = widget.class("label", { text = widget.is.text, align = widget.is.align })
 
 ---@param canvas frontpanel.Canvas
-function Label:draw(canvas)
-  local text, size = canvas:value(self.text), canvas.width * 8 + canvas.height
+---@param text any
+---@param align? "left"|"center"|"right"
+---@return frontpanel.Cells[]
+local function lay_out(canvas, text, align)
   if canvas.height == 1 then
-    return canvas:line(1, text, self.align)
-  elseif text ~= self._text or size ~= self._size then
-    self._lines = clipping.wrap(text, canvas.width, canvas.height)
-    self._text, self._size = text, size
+    return { clipping.fit(clipping.cells(text, canvas.width), canvas.width, align) }
   end
-  for row, line in ipairs(self._lines) do
-    canvas:_put(row, 1, cells.fit(line, canvas.width, self.align))
+  local lines = clipping.wrap(text, canvas.width, canvas.height)
+  for row, line in ipairs(lines) do
+    lines[row] = cells.fit(line, canvas.width, align)
+  end
+  return lines
+end
+
+---@param canvas frontpanel.Canvas
+function Label:draw(canvas)
+  local lines = canvas:_recall(lay_out, canvas:value(self.text), self.align)
+  for row = 1, #lines do
+    canvas:_put(row, 1, lines[row])
   end
 end
 

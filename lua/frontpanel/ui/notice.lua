@@ -7,6 +7,9 @@ local widget = require("frontpanel.ui.widget")
 ---@class frontpanel.Notice: frontpanel.Widget
 ---@field content any
 ---@field seconds number for each screenful
+---@field screens integer
+---@field lines? frontpanel.Cells[] of text
+---@field since? number
 ---@field stays? boolean it then shows its screenfuls round and round
 local Notice = {}
 Notice.__index = Notice

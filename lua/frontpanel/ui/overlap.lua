@@ -2,8 +2,6 @@
 local cells = require("frontpanel.support.cells")
 local clipping = require("frontpanel.support.clipping")
 
-local overlap = {}
-
 ---@param row frontpanel.Cells
 ---@param col integer
 ---@return frontpanel.Cells
@@ -28,11 +26,11 @@ local function mark_cuts(before, after, first, last)
   return right_cut and marked_at(after, last + 1) or after
 end
 
----@param part frontpanel.Canvas the later widget's
+---@param later frontpanel.Widget
+---@param part frontpanel.Canvas its rectangle
 ---@param rows_before frontpanel.Cells[]
 ---@param earlier frontpanel.Canvas[] those of the widgets before it
----@return integer? row at which it has wiped out the start of one of them
-function overlap.settle(part, rows_before, earlier)
+return function(later, part, rows_before, earlier)
   local rows, first, last = part._drawing.rows, part._left + 1, part._left + part.width
   local wiped
   for row = part._top + 1, part._top + part.height do
@@ -46,7 +44,8 @@ function overlap.settle(part, rows_before, earlier)
       end
     end
   end
-  return wiped
+  if wiped and later._name then
+    local format = "%s is drawn over an earlier widget in row %d; give each its own row or col"
+    part._drawing.guard:warn(format:format(later._name, wiped))
+  end
 end
-
-return overlap

@@ -1,6 +1,6 @@
 -- Widgets side by side, and what the keys do while they show.
 local keys = require("frontpanel.ui.keys")
-local overlap = require("frontpanel.ui.overlap")
+local placing = require("frontpanel.ui.placing")
 local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
@@ -19,18 +19,21 @@ end
 
 ---@param canvas frontpanel.Canvas
 function Page:draw(canvas)
-  keys.warn_of_unknown(self.keys, canvas._drawing.app)
-  local rows, earlier = canvas._drawing.rows, {}
+  local drawing = canvas._drawing
+  local rows, earlier = drawing.rows, {}
+  if self.keys then
+    keys.warn_of_unknown(self.keys, drawing.app)
+  end
   for _, child in ipairs(self) do
-    local before = { rows[1], rows[2], rows[3], rows[4] }
-    local part = canvas:_draw(child)
+    local one, two, three, four = rows[1], rows[2], rows[3], rows[4]
+    local part = placing.draw(canvas, child)
     if part and not part._hidden then
-      local wiped = overlap.settle(part, before, earlier)
-      if wiped and child._name then
-        local format = "%s is drawn over an earlier widget in row %d; give each its own row or col"
-        canvas._drawing.guard:warn(format:format(child._name, wiped))
+      local is_alone = part.height == 1
+        and select(part._top + 1, one, two, three, four) == drawing.blank
+      if earlier[1] and not is_alone then
+        require("frontpanel.ui.overlap")(child, part, { one, two, three, four }, earlier)
       end
-      table.insert(earlier, part)
+      earlier[#earlier + 1] = part
     end
   end
 end

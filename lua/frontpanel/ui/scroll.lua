@@ -45,11 +45,11 @@ function scroll.reading_time(count, width, motion)
   return 2 * pause + (count - width - 1) / motion.speed
 end
 
----@param text frontpanel.Cells
+---@param text frontpanel.Cells longer than width
 ---@param offset integer
 ---@param width integer
 ---@return frontpanel.Cells
-local function window(text, offset, width)
+function scroll.window(text, offset, width)
   local count, last = cells.count(text), offset + width
   local shown = cells.sub(text, offset + 1, last)
   if last > count then
@@ -61,15 +61,15 @@ local function window(text, offset, width)
   return cells.along(text, clipping.mark(shown, at_start, at_end))
 end
 
----The part that shows at a given moment.
----@param text frontpanel.Cells longer than width
+---How far the line has moved at a given moment.
+---@param count integer
 ---@param width integer
 ---@param elapsed number
 ---@param motion frontpanel.Motion
----@return frontpanel.Cells
+---@return integer offset
 ---@return number seconds until it next moves
-function scroll.at(text, width, elapsed, motion)
-  local travel, pause, leg = plan(cells.count(text), width, motion)
+function scroll.at(count, width, elapsed, motion)
+  local travel, pause, leg = plan(count, width, motion)
   local legs, left = timing.beat(elapsed, leg)
   local beats, wait = timing.beat(leg - left - pause, 1 / motion.speed)
   local moved = math.floor(math.min(math.max(beats + 1, 0), travel - 1))
@@ -77,7 +77,7 @@ function scroll.at(text, width, elapsed, motion)
     wait = pause - (leg - left)
   end
   local is_returning = motion.mode ~= "loop" and legs % 2 == 1
-  return window(text, is_returning and travel - moved or moved, width), wait
+  return is_returning and travel - moved or moved, wait
 end
 
 return scroll

@@ -25,12 +25,10 @@ end
 ---@param drawn frontpanel.Widget
 ---@param hidden boolean
 function Sight:note(drawn, hidden)
-  if drawn.key or drawn.turn or drawn.leave then
-    local was_shown = self.before[drawn] == false
-    self.hidden[drawn], self.before[drawn] = hidden, hidden
-    if hidden and was_shown then
-      keys.leave(drawn, self.app)
-    end
+  local was_shown = self.before[drawn] == false
+  self.hidden[drawn], self.before[drawn] = hidden, hidden
+  if hidden and was_shown then
+    keys.leave(drawn, self.app)
   end
 end
 

@@ -46,6 +46,16 @@ function Ticker:_take(text, canvas)
 end
 
 ---@param canvas frontpanel.Canvas
+---@param text frontpanel.Cells
+---@param offset? integer nil for text that fits
+---@param align? "left"|"center"|"right"
+---@return frontpanel.Cells
+local function shown_part(canvas, text, offset, align)
+  return offset and scroll.window(text, offset, canvas.width)
+    or cells.fit(text, canvas.width, align)
+end
+
+---@param canvas frontpanel.Canvas
 ---@return number?
 function Ticker:draw(canvas)
   local text = canvas:value(self.text)
@@ -57,11 +67,11 @@ function Ticker:draw(canvas)
   local count = cells.count(self._cells)
   if count <= canvas.width then
     self:leave()
-    return canvas:_put(1, 1, cells.fit(self._cells, canvas.width, self.align))
+    return canvas:_put(1, 1, canvas:_recall(shown_part, self._cells, nil, self.align))
   end
   canvas:_hold(scroll.reading_time(count, canvas.width, self) - self._shown:read(canvas))
-  local shown, wait = scroll.at(self._cells, canvas.width, self._moving:read(canvas), self)
-  canvas:_put(1, 1, shown)
+  local offset, wait = scroll.at(count, canvas.width, self._moving:read(canvas), self)
+  canvas:_put(1, 1, canvas:_recall(shown_part, self._cells, offset))
   return wait
 end
 

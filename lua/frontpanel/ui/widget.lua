@@ -17,6 +17,7 @@ local widget = {}
 ---@field key? fun(self, name: string, app: frontpanel.App): boolean?
 ---@field turn? fun(self, steps: integer, app: frontpanel.App): boolean?
 ---@field leave? fun(self, app: frontpanel.App)
+---@field _fills? boolean its height is by default all the rows left
 ---@field _name? string of a built-in one
 
 ---How widgets call users' code, so that its errors are reported and do not spread.

@@ -25,9 +25,9 @@ function moving_text.fit(canvas, text, width, elapsed, align)
   if width < 1 or cells.count(text) <= width then
     return cells.fit(text, width, align)
   end
-  local shown, wait = scroll.at(text, width, elapsed, MOTION)
+  local offset, wait = scroll.at(cells.count(text), width, elapsed, MOTION)
   canvas:_wake(wait)
-  return cells.order(shown)
+  return cells.order(scroll.window(text, offset, width))
 end
 
 ---@param text frontpanel.Cells
