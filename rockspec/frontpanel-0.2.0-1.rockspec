@@ -140,6 +140,7 @@ build = {
     ["frontpanel.support.tables"] = "lua/frontpanel/support/tables.lua",
     ["frontpanel.support.timing"] = "lua/frontpanel/support/timing.lua",
     ["frontpanel.support.traceback"] = "lua/frontpanel/support/traceback.lua",
+    ["frontpanel.support.typed_text"] = "lua/frontpanel/support/typed_text.lua",
     ["frontpanel.testing"] = "lua/frontpanel/testing.lua",
     ["frontpanel.ui.bar"] = "lua/frontpanel/ui/bar.lua",
     ["frontpanel.ui.big_font"] = "lua/frontpanel/ui/big_font.lua",

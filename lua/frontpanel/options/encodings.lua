@@ -1,52 +1,10 @@
 -- Splits a file into lines of UTF-8, however an editor saved it.
-local core = require("frontpanel.core")
-
----@param bytes string
----@param width integer of a unit: 2 for UTF-16, 4 for UTF-32
----@param big_endian boolean
----@return string
-local function from_units(bytes, width, big_endian)
-  local pieces, high = {}, nil
-  for at = 1, #bytes - width + 1, width do
-    local code = 0
-    for i = 0, width - 1 do
-      code = code * 256 + bytes:byte(big_endian and at + i or at + width - 1 - i)
-    end
-    if high and code >= 0xDC00 and code < 0xE000 then
-      code = 0x10000 + (high - 0xD800) * 1024 + code - 0xDC00
-    end
-    high = code >= 0xD800 and code < 0xDC00 and code or nil
-    pieces[#pieces + 1] = not high and core.character(math.min(code, 0x10FFFF)) or nil
-  end
-  return table.concat(pieces)
-end
-
----A config starts with a byte-order mark or an ASCII character, so its zeros tell the form.
----@param bytes string
----@return string
-local function to_utf8(bytes)
-  local a, b, c, d = bytes:byte(1, 4)
-  if d and ((a == 0 and b == 0) or (c == 0 and d == 0)) then
-    return from_units(bytes, 4, a == 0)
-  elseif b and (a == 0 or b == 0 or a + b == 0xFF + 0xFE) then
-    return from_units(bytes, 2, a == 0 or a == 0xFE)
-  end
-  return bytes
-end
-
--- What word processors and web pages put in place of plain characters.
--- stylua: ignore
-local PLAIN = {
-  ["\239\187\191"] = "", ["\226\128\139"] = "", ["\194\160"] = " ", ["\226\128\175"] = " ",
-  ["\227\128\128"] = " ", ["“"] = '"', ["”"] = '"', ["„"] = '"', ["‘"] = "'", ["’"] = "'",
-  ["–"] = "-", ["‑"] = "-", ["\160"] = " ", ["\145"] = "'", ["\146"] = "'", ["\147"] = '"',
-  ["\148"] = '"', ["\150"] = "-",
-}
+local typed_text = require("frontpanel.support.typed_text")
 
 ---@param bytes string
 ---@return string[]
 return function(bytes)
-  local text = to_utf8(bytes):gsub("[\128-\255][\128-\191]*", PLAIN):gsub("\r\n?", "\n")
+  local text = typed_text.plain(typed_text.to_utf8(bytes)):gsub("\r\n?", "\n")
   local lines = {}
   for line in (text:gsub("\26$", "") .. "\n"):gmatch("([^\n]*)\n") do
     lines[#lines + 1] = line
