@@ -1,8 +1,9 @@
-/* What Lua's io and os lack: folders, owners and locks. */
+/* What Lua's io and os lack: folders, owners, locks and whole writes. */
 #include "lua/binding.h"
 
 #include "os/file.h"
 #include "os/folder.h"
+#include "os/replace.h"
 #include "os/user.h"
 
 static void release_folder(void *folder)
@@ -30,6 +31,7 @@ static int files_stat(lua_State *L)
     if (!fp_file_stat(luaL_checkstring(L, 1), &status))
         return fp_lua_refuse_errno(L);
     lua_newtable(L);
+    fp_lua_set_bool(L, "regular", status.regular);
     fp_lua_set_bool(L, "folder", status.folder);
     fp_lua_set_bool(L, "socket", status.socket);
     fp_lua_set_bool(L, "mine", status.mine);
@@ -59,6 +61,37 @@ static int files_lock(lua_State *L)
     return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
 }
 
+static int files_follow(lua_State *L)
+{
+    char target[PATH_MAX];
+    if (!fp_file_follow(luaL_checkstring(L, 1), target))
+        return fp_lua_refuse_errno(L);
+    lua_pushstring(L, target);
+    return 1;
+}
+
+static int files_make_lasting_folder(lua_State *L)
+{
+    return fp_lua_succeed(L, fp_folder_make_lasting(luaL_checkstring(L, 1)));
+}
+
+static int files_try_lock_folder(lua_State *L)
+{
+    const char *path = luaL_checkstring(L, 1);
+    int *fd = fp_lua_descriptor_new(L);
+    *fd = fp_folder_try_lock(path);
+    return *fd < 0 ? fp_lua_refuse_errno(L) : 1;
+}
+
+static int files_replace(lua_State *L)
+{
+    int folder = fp_lua_descriptor_check(L, 1);
+    const char *name = luaL_checkstring(L, 2);
+    size_t size;
+    const char *bytes = luaL_checklstring(L, 3, &size);
+    return fp_lua_succeed(L, fp_replace_file(folder, name, bytes, size, lua_toboolean(L, 4)));
+}
+
 static int files_user_id(lua_State *L)
 {
     lua_pushnumber(L, (lua_Number)fp_user_id());
@@ -74,6 +107,10 @@ void fp_lua_open_files(lua_State *L)
         {"lock", files_lock},
         {"user_id", files_user_id},
         {"resolve", files_resolve},
+        {"follow", files_follow},
+        {"make_lasting_folder", files_make_lasting_folder},
+        {"try_lock_folder", files_try_lock_folder},
+        {"replace_file", files_replace},
         {0},
     };
     fp_lua_add(L, functions);

@@ -1,4 +1,4 @@
-/* What a file is and whose, and locks. Only fp_file_resolve follows a symbolic link. */
+/* What a file is and whose, and locks. A symbolic link is followed only where it says so. */
 #ifndef FP_OS_FILE_H
 #define FP_OS_FILE_H
 
@@ -6,7 +6,7 @@
 #include <stdbool.h>
 
 struct fp_file_status {
-    bool folder, socket;
+    bool regular, folder, socket;
     bool mine, others_write;
 };
 
@@ -15,5 +15,7 @@ bool fp_file_stat(const char *path, struct fp_file_status *status);
 int fp_file_lock(const char *path);
 /* The absolute path of a file that exists, with no links or dots in it. */
 bool fp_file_resolve(const char *path, char resolved[PATH_MAX]);
+/* Where a path leads once it names no link. The file need not exist. */
+bool fp_file_follow(const char *path, char target[PATH_MAX]);
 
 #endif

@@ -1,5 +1,5 @@
 ---@meta _
--- Folders, locks and users.
+-- Folders, locks, whole writes and users.
 
 ---@class frontpanel.core
 local core = {}
@@ -9,7 +9,7 @@ local core = {}
 function core.list(folder) end
 
 ---@param path string
----@return { folder: boolean, socket: boolean, mine: boolean, others_write: boolean }?
+---@return { regular: boolean, folder: boolean, socket: boolean, mine: boolean, others_write: boolean }?
 function core.stat(path) end
 
 ---@param path string
@@ -23,6 +23,33 @@ function core.make_folder(path) end
 ---@param path string
 ---@return frontpanel.Descriptor?
 function core.lock(path) end
+
+---@param path string
+---@return string? target where its links lead, whether or not a file is there
+---@return string? message
+---@return integer? errno
+function core.follow(path) end
+
+---@param path string
+---@return true?
+---@return string? message
+---@return integer? errno
+function core.make_lasting_folder(path) end
+
+---@param path string
+---@return frontpanel.Descriptor?
+---@return string? message
+---@return integer? errno
+function core.try_lock_folder(path) end
+
+---@param folder frontpanel.Descriptor a locked one
+---@param name string
+---@param content string
+---@param is_private? boolean
+---@return true?
+---@return string? message
+---@return integer? errno
+function core.replace_file(folder, name, content, is_private) end
 
 ---@return number
 function core.user_id() end
