@@ -17,10 +17,11 @@ $(RELEASE_TREE):
 	@git archive $(RELEASE) | tar -x -C $@.new
 	@mv $@.new $@
 
-# Today's specs, on the release's own code and test rig.
+# Today's specs, on the release's own code and test rig. Those in later/ are of what it lacks.
 test-released: $(RELEASE_TREE)
 	@rm -rf $(RELEASE_TREE)/spec/released
 	@cp -R spec/released $(RELEASE_TREE)/spec/
+	@rm -rf $(RELEASE_TREE)/spec/released/later
 	@cp spec/tally $(RELEASE_TREE)/spec/
 	@$(MAKE) $(IN_RELEASE) test ONLY=spec/released
 

@@ -1,0 +1,285 @@
+-- Keeps the values of a menu's items in a file. Any line of it may hold a secret, so no message
+-- quotes anything from the file.
+local checks = require("frontpanel.support.checks")
+local core = require("frontpanel.core")
+local fitting = require("frontpanel.ui.menu.fitting")
+local items = require("frontpanel.ui.menu.items")
+local literals = require("frontpanel.support.literals")
+local messages = require("frontpanel.support.messages")
+local numbers = require("frontpanel.support.numbers")
+local said = require("frontpanel.support.said")
+local settings_file = require("frontpanel.support.settings_file")
+local tables = require("frontpanel.support.tables")
+local whole_file = require("frontpanel.support.whole_file")
+
+local store = {}
+
+local MOST_TROUBLES = 4
+local STORABLE = "only strings, numbers and booleans can be stored"
+
+---@class frontpanel.Unsaved
+---@field item frontpanel.Item
+---@field value any
+---@field is_default boolean it needs no line of its own
+
+---@class frontpanel.Store
+---@field private path string
+---@field private met table<frontpanel.Item, { default: any }> the items that have been loaded
+---@field private lengths table<frontpanel.Item[], integer> of lists, when they were loaded
+---@field private unsaved table<string, frontpanel.Unsaved> by id
+---@field private said frontpanel.Said
+---@field private has_secret? boolean
+local Store = {}
+Store.__index = Store
+
+---@param item any
+---@return boolean
+local function takes_part(item)
+  return type(item) == "table"
+    and item.id ~= nil
+    and fitting[items.kind(item)] ~= nil
+    and not checks.is_function(item.value)
+end
+
+---@param item frontpanel.Item
+---@return string? id as the file has it
+local function id_of(item)
+  if type(item.id) == "number" then
+    return numbers.show(item.id)
+  end
+  return type(item.id) == "string" and item.id or nil
+end
+
+---@param item frontpanel.Item
+---@return string
+local function name_of(item)
+  return messages.quote(type(item[1]) == "string" and item[1] or item.id)
+end
+
+---@param list frontpanel.Item[]
+---@param found frontpanel.Item[] gains those that take part, here and in static submenus
+---@param seen table<table, boolean> lists and items
+local function gather(list, found, seen)
+  seen[list] = true
+  for _, item in ipairs(list) do
+    local inner = type(item) == "table" and item.items
+    if type(inner) == "table" and not seen[inner] and not checks.is_function(inner) then
+      gather(inner, found, seen)
+    elseif takes_part(item) and not seen[item] then
+      found[#found + 1], seen[item] = item, true
+    end
+  end
+end
+
+---@param item frontpanel.Item
+---@return boolean
+local function has_storable_choices(item)
+  if type(item.choices) == "table" and not checks.is_function(item.choices) then
+    for _, choice in ipairs(item.choices) do
+      if not literals.can_write(choice) then
+        return false
+      end
+    end
+  end
+  return true
+end
+
+---@param found frontpanel.Item[]
+---@return string? fault
+local function fault_in(found)
+  local owners = {}
+  for _, item in ipairs(found) do
+    local id = id_of(item)
+    if not id then
+      return ("item %s: to be stored, its id must be a string or a number"):format(name_of(item))
+    elseif owners[id] then
+      local fault = "items %s and %s both have the id %s; give each its own"
+      return fault:format(name_of(owners[id]), name_of(item), messages.quote(id))
+    elseif not has_storable_choices(item) then
+      return ("item %s: %s; choose among names, or drop its id"):format(name_of(item), STORABLE)
+    end
+    owners[id] = item
+  end
+end
+
+---@param path string
+---@return frontpanel.Store?
+---@return string? fault
+function store.new(path)
+  if not path:find("[^/]$") or path:find("%z") then
+    return nil, "store must be the path of a file, not " .. messages.quote(path)
+  end
+  -- The program may change its working folder later.
+  local here = not path:find("^/") and core.resolve(".")
+  if here then
+    path = here:gsub("/$", "") .. "/" .. path
+  end
+  local self = setmetatable({
+    path = path,
+    met = setmetatable({}, { __mode = "k" }),
+    lengths = setmetatable({}, { __mode = "k" }),
+    unsaved = {},
+    said = said.new(),
+  }, Store)
+  return self
+end
+
+---Says, in one line, those of the troubles that it has not said yet.
+---@private
+---@param troubles string[]
+function Store:tell(troubles)
+  local new = {}
+  for i = 1, #troubles do
+    if self.said:is_new(troubles[i]) then
+      new[#new + 1] = troubles[i]
+    end
+  end
+  if #new > MOST_TROUBLES then
+    new[MOST_TROUBLES] = ("%d more values do not fit"):format(#new - MOST_TROUBLES + 1)
+  end
+  if #new > 0 then
+    messages.tell(self.path .. ": " .. table.concat(new, "; ", 1, math.min(#new, MOST_TROUBLES)))
+  end
+end
+
+---@param lines integer[]
+---@return string
+local function describe_damage(lines)
+  local which = ("line %d is"):format(lines[1])
+  if #lines > 1 then
+    which = ("line %d and %d more are"):format(lines[1], #lines - 1)
+  end
+  return which .. ' damaged and skipped (write id = "value", or put # first)'
+end
+
+---@private
+---@return table<string, frontpanel.SettingLine> by_id
+---@return string? trouble
+function Store:read()
+  local content, cause = whole_file.read(self.path)
+  local settings
+  if content then
+    settings, cause = settings_file.parse(content)
+  end
+  if not settings then
+    return {}, ("cannot read the settings: %s; the defaults are in use"):format(cause)
+  end
+  return settings.by_id, settings.damaged[1] and describe_damage(settings.damaged)
+end
+
+---@private
+---@param item frontpanel.Item
+---@param setting? frontpanel.SettingLine
+---@return string? trouble
+function Store:load_item(item, setting)
+  local unsaved = self.unsaved[id_of(item)]
+  self.met[item] = { default = item.value }
+  if unsaved then
+    item.value = unsaved.value
+  elseif setting then
+    local value, expected = fitting[items.kind(item)](item, setting)
+    if value == nil then
+      local trouble = "line %d: %s must be %s, so it keeps its default"
+      return trouble:format(setting.line, name_of(item), expected)
+    end
+    item.value = value
+  end
+end
+
+---@private
+---@param item frontpanel.Item
+function Store:note_secret(item)
+  if items.is_secret(item) then
+    self.has_secret = true
+  end
+end
+
+---Gives their stored values to the items that it has not met before.
+---@param lists frontpanel.Item[][] those that are in use together, so that their ids must differ
+---@return string? fault of the program's. Trouble with the file is only told
+function Store:load(lists)
+  local found, seen, new = {}, {}, {}
+  for _, list in ipairs(lists) do
+    gather(list, found, seen)
+    self.lengths[list] = #list
+  end
+  for _, item in ipairs(found) do
+    self:note_secret(item)
+    if not self.met[item] then
+      new[#new + 1] = item
+    end
+  end
+  local fault = new[1] and fault_in(found)
+  if fault or not new[1] then
+    return fault
+  end
+  local by_id, trouble = self:read()
+  local troubles = { trouble }
+  for _, item in ipairs(new) do
+    troubles[#troubles + 1] = self:load_item(item, by_id[id_of(item)])
+  end
+  self:tell(troubles)
+end
+
+---Whether the program has put items into a list since it was loaded, as far as a glance can tell.
+---@param list frontpanel.Item[]
+---@param focused? frontpanel.Item
+---@return boolean
+function Store:is_behind(list, focused)
+  return self.lengths[list] ~= #list or takes_part(focused) and not self.met[focused]
+end
+
+---@param setting? frontpanel.SettingLine
+---@param unsaved frontpanel.Unsaved
+---@return boolean
+local function says_already(setting, unsaved)
+  if not setting then
+    return unsaved.is_default or unsaved.value == nil
+  end
+  local item = unsaved.item
+  return unsaved.value ~= nil and fitting[items.kind(item)](item, setting) == unsaved.value
+end
+
+---@private
+---@param content string the file's, as it is now
+---@return string? content
+---@return string? cause
+function Store:with_unsaved(content)
+  local settings, cause = settings_file.parse(content)
+  if not settings then
+    return nil, cause
+  end
+  local has_changed = false
+  for _, id in ipairs(tables.sorted_keys(self.unsaved)) do
+    local unsaved = self.unsaved[id]
+    if not says_already(settings.by_id[id], unsaved) then
+      settings:set(id, unsaved.value)
+      has_changed = true
+    end
+  end
+  return has_changed and settings:content() or content
+end
+
+---Saves an item's value, and any that could not be saved before. Raises if that fails.
+---@param item frontpanel.Item
+function Store:save(item)
+  local id, value, met = takes_part(item) and id_of(item), item.value, self.met[item]
+  if not id then
+    return
+  elseif value ~= nil and not literals.can_write(value) then
+    error(("cannot save %s: %s"):format(name_of(item), STORABLE), 0)
+  end
+  self:note_secret(item)
+  self.unsaved[id] =
+    { item = item, value = value, is_default = met ~= nil and met.default == value }
+  local cause = whole_file.update(self.path, function(content)
+    return self:with_unsaved(content)
+  end, self.has_secret)
+  if cause then
+    local failure = "cannot save the settings in %s: %s; the next save will try again"
+    error(failure:format(messages.plain(self.path), cause), 0)
+  end
+  self.unsaved = {}
+end
+
+return store
