@@ -12,18 +12,28 @@ local widget = require("frontpanel.ui.widget")
 ---@field [integer] frontpanel.Item
 ---@field title? string|function
 ---@field wrap? boolean
+---@field store? string
+---@field private _store? frontpanel.Store
 ---@field private _path frontpanel.Path
 ---@field private _still frontpanel.Stopwatch since its last key
 ---@field private _edit? frontpanel.Edit the focused item's, or its question
 ---@field private _edited? frontpanel.Item
-local Menu, new =
-  widget.class("menu", { title = widget.is.text, wrap = widget.is.boolean }, widget.is.anything)
+local Menu, new = widget.class(
+  "menu",
+  { title = widget.is.text, wrap = widget.is.boolean, store = widget.is.string },
+  widget.is.anything
+)
 Menu._fills = true
 
 ---@return string? fault
 function Menu:_init()
-  self._path, self._still = path.new(self), stopwatch.new()
-  return item_checks.fault_in_list(self, 1)
+  local fault = item_checks.fault_in_list(self, 1)
+  if self.store and not fault then
+    self._store, fault = require("frontpanel.ui.menu.store").new(self.store)
+    fault = fault or self._store:load({ self })
+  end
+  self._path, self._still = path.new(self, self._store), stopwatch.new()
+  return fault
 end
 
 ---@private
@@ -76,34 +86,43 @@ function Menu:draw(canvas)
 end
 
 ---A value that is a function belongs to the program, which learns of changes by on_change.
+---@private
 ---@param item frontpanel.Item
 ---@param value any
 ---@param app frontpanel.App
-local function store(item, value, app)
+function Menu:_accept(item, value, app)
   local before = item.value
   if not checks.is_function(before) then
     item.value = value
   end
+  local function save()
+    if self._store then
+      app._guard:call_for(item, self._store.save, self._store, item)
+    end
+  end
   local function undo_if_failed(ok)
     if not ok and item.value == value then
       item.value = before
+      save()
     end
   end
+  save() -- First, since on_change may reboot.
   if item.on_change then
     app._guard:start(item, item.on_change, undo_if_failed, value, item)
   end
 end
 
+---@private
 ---@param item frontpanel.Item
 ---@param app frontpanel.App
-local function toggle(item, app)
+function Menu:_toggle(item, app)
   local value = not widget.resolve(item.value)
   if not item.validate then
-    return store(item, value, app)
+    return self:_accept(item, value, app)
   end
   app._guard:start(item, require("frontpanel.ui.menu.validation"), function(ok, is_valid)
     if ok and is_valid then
-      store(item, value, app)
+      self:_accept(item, value, app)
     end
   end, item, value, app)
 end
@@ -115,7 +134,7 @@ function Menu:_open_edit(item, app)
   self._edit = require("frontpanel.ui.menu.edit").new(item, app, function(accepted, value)
     self._edit = nil
     if accepted and value ~= nil then
-      store(self:_focused(), value, app)
+      self:_accept(self:_focused(), value, app)
     end
   end)
   self._edited = item
@@ -155,7 +174,7 @@ function Menu:_choose(item, app)
   elseif kind == "action" then
     app._guard:start(item, item.action, nil, app, item)
   elseif kind == "toggle" then
-    toggle(item, app)
+    self:_toggle(item, app)
   elseif kind == "submenu" then
     self._path:descend(app)
   elseif kind == "view" then
@@ -223,7 +242,7 @@ function Menu:leave()
     self._edit:cancel()
   end
   self._path:close()
-  self._path = path.new(self)
+  self._path = path.new(self, self._store)
   self._still:reset()
 end
 

@@ -9,13 +9,15 @@ local path = {}
 
 ---@class frontpanel.Path
 ---@field [integer] frontpanel.Level
+---@field private store? frontpanel.Store
 local Path = {}
 Path.__index = Path
 
 ---@param list frontpanel.Item[]
+---@param store? frontpanel.Store
 ---@return frontpanel.Path
-function path.new(list)
-  return setmetatable({ level.new(list) }, Path)
+function path.new(list, store)
+  return setmetatable({ level.new(list), store = store }, Path)
 end
 
 ---@return frontpanel.Level
@@ -23,13 +25,29 @@ function Path:deepest()
   return self[#self]
 end
 
+---Gives a list its stored values.
+---@private
+---@param list frontpanel.Item[]
+---@param depth integer
+---@return string? fault
+function Path:load(list, depth)
+  local lists = {}
+  for i = 1, math.min(depth - 1, #self) do
+    lists[i] = self[i].list
+  end
+  table.insert(lists, list)
+  return self.store:load(lists)
+end
+
+---@private
 ---@param opener frontpanel.Item
 ---@param depth integer
 ---@return frontpanel.Item[]
-local function list_of(opener, depth)
+function Path:list_of(opener, depth)
   local list = widget.resolve(opener.items) or {}
   local fault = (list ~= opener.items or depth > item_checks.DEEPEST)
     and item_checks.fault_in_list(list, depth)
+  fault = fault or self.store and self:load(list, depth)
   if fault then
     error("ui.menu: " .. fault, 0)
   end
@@ -52,7 +70,7 @@ function Path:fill(depth, app)
     end
   end
   open.source, open.reloads, open.filling = opener.items, app._layers.reloads, true
-  local task = app._guard:start(opener, list_of, take, opener, depth)
+  local task = app._guard:start(opener, self.list_of, take, self, opener, depth)
   open.filling = open.filling and task
 end
 
@@ -106,7 +124,14 @@ function Path:settle(app, canvas)
     if depth > 1 then
       self:renew(depth, app)
     end
-    if not open:settle(canvas) or widget.holds(open.item.disabled, canvas) then
+    local is_kept = open:settle(canvas)
+    if self.store and self.store:is_behind(open.list, open.item) then
+      local fault = self:load(open.list, depth)
+      if fault then
+        app._guard:warn("ui.menu: " .. fault)
+      end
+    end
+    if not is_kept or widget.holds(open.item.disabled, canvas) then
       open.unseen = self:close(depth) or open.unseen
       return false
     end
