@@ -12,6 +12,7 @@ local EXAMPLES = {
   ["now_playing.lua"] = { "▶ 0:01", runs_on = true },
   ["custom_widget.lua"] = { "▶ 0.0 s", runs_on = true },
   ["luv.lua"] = { "A libuv timer", runs_on = true },
+  ["wifi.lua"] = { "Not joined", runs_on = true },
   ["uloop.lua"] = { "192.0.2.7" },
 }
 
