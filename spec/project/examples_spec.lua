@@ -13,6 +13,7 @@ local EXAMPLES = {
   ["custom_widget.lua"] = { "▶ 0.0 s", runs_on = true },
   ["luv.lua"] = { "A libuv timer", runs_on = true },
   ["wifi.lua"] = { "Not joined", runs_on = true },
+  ["thermostat.lua"] = { "Target", runs_on = true },
   ["uloop.lua"] = { "192.0.2.7" },
 }
 
