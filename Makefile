@@ -14,6 +14,8 @@ GPIOD_LIBS ?= -lgpiod
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/$(LUA_VERSION)
 LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
+# A router has little flash. COMPACT=cat installs the Lua as it is written.
+COMPACT ?= LC_ALL=C awk -f tools/compact.awk
 
 WARNINGS = -Wall -Wextra -Wconversion $(WERROR)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Icsrc
@@ -43,12 +45,11 @@ $(BUILD)/objects/%.o: csrc/%.c
 	$(COMPILE) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
 
 # A module that an older release left could be found before a new one, so all are removed first.
-# Annotations are for editors and a router has little flash, so their lines are left empty.
 install: all
 	install -d '$(DESTDIR)$(LUADIR)/frontpanel'
 	find '$(DESTDIR)$(LUADIR)/frontpanel/' -mindepth 1 \( -name '*.lua' -o -type d -empty \) -delete
-	for file in $(LUA_FILES); do sed 's/^ *---.*//' lua/$$file | \
-		install -D -m 644 /dev/stdin '$(DESTDIR)$(LUADIR)/'$$file || exit; done
+	for file in $(LUA_FILES); do installed='$(DESTDIR)$(LUADIR)/'$$file; \
+		install -D -m 644 /dev/null "$$installed" && $(COMPACT) lua/$$file >"$$installed" || exit; done
 	install -D -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/frontpanel/core.so'
 	install -d '$(DESTDIR)$(BINDIR)'
 	sed -e '1s|.*|#!/usr/bin/env $(LUA)|' \
