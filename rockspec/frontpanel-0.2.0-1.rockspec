@@ -269,6 +269,7 @@ build = {
         "csrc/port/lines.c",
         "csrc/port/pluggable.c",
         "csrc/port/port.c",
+        "csrc/port/pwm.c",
         "csrc/port/sysfs.c",
         "csrc/port/trace.c",
         "csrc/screen/by_hand.c",
