@@ -16,7 +16,7 @@
 enum { BATCH = 2 * FP_MOST_CHANGES, NO_LINE = FP_MOST_INPUTS };
 
 struct fp_edges {
-    struct fp_levels levels;
+    struct fp_sensor *sensor;
     int out, in; /* the pipe's ends */
     int stop;    /* the thread ends once this is readable */
     pthread_t thread;
@@ -47,11 +47,11 @@ static void deliver(struct fp_edges *edges)
         if (edges->owed || !send_edge(edges, edges->batch[i]))
             edges->owed |= UINT32_C(1) << edges->batch[i].line;
     edges->batched = 0;
-    for (uint32_t line = 0; line < edges->levels.count; line++) {
+    for (uint32_t line = 0; line < edges->sensor->count; line++) {
         if (!(edges->owed >> line & 1))
             continue;
         if (send_edge(edges,
-                      (struct fp_edge){fp_clock_now(), line, edges->levels.high >> line & 1}))
+                      (struct fp_edge){fp_clock_now(), line, edges->sensor->high >> line & 1}))
             edges->owed &= ~(UINT32_C(1) << line);
     }
 }
@@ -60,16 +60,17 @@ static void *watch(void *argument)
 {
     enum { STOP, ROOM, LINES };
     struct fp_edges *edges = argument;
+    struct fp_sensor *sensor = edges->sensor;
     struct pollfd fds[LINES + FP_MOST_INPUTS] = {[STOP] = {.fd = edges->stop, .events = POLLIN}};
     for (int count = 0; count >= 0;) {
-        int wait_ms = fp_levels_prepare(&edges->levels, fds + LINES);
+        int wait_ms = sensor->ops->prepare(sensor, fds + LINES);
         fds[ROOM] = (struct pollfd){.fd = edges->owed ? edges->in : -1, .events = POLLOUT};
-        poll(fds, LINES + edges->levels.count, edges->batched ? 0 : wait_ms);
+        poll(fds, LINES + sensor->fd_count, edges->batched ? 0 : wait_ms);
         if (fds[STOP].revents) {
             deliver(edges);
             return NULL;
         }
-        count = fp_levels_collect(&edges->levels, fds + LINES, edges->changes);
+        count = sensor->ops->collect(sensor, fds + LINES, edges->changes);
         for (int i = 0; i < count; i++)
             insert_in_order(edges, edges->changes[i]);
         /* Only when every line is drained is the batch known to be in order. */
@@ -104,25 +105,25 @@ static bool start(struct fp_edges *edges, struct fp_error *error)
     return true;
 }
 
-struct fp_edges *fp_edges_open(const struct fp_gpio_pin *pins, unsigned count,
-                               enum fp_gpio_pull pull, struct fp_error *error)
+struct fp_edges *fp_edges_open(struct fp_sensor *sensor, struct fp_error *error)
 {
+    if (!sensor)
+        return NULL;
     int ends[2];
     struct fp_edges *edges = calloc(1, sizeof *edges);
     if (!edges || pipe2(ends, O_CLOEXEC | O_NONBLOCK) < 0) {
         cannot_watch(error, errno);
+        sensor->ops->close(sensor);
         free(edges);
         return NULL;
     }
+    edges->sensor = sensor;
     edges->out = ends[0];
     edges->in = ends[1];
-    edges->stop = -1;
-    if (fp_levels_take(&edges->levels, pins, count, pull, error)) {
-        for (uint32_t line = 0; line < count; line++)
-            send_edge(edges, (struct fp_edge){0, line, edges->levels.high >> line & 1});
-        if (start(edges, error))
-            return edges;
-    }
+    for (uint32_t line = 0; line < sensor->count; line++)
+        send_edge(edges, (struct fp_edge){0, line, sensor->high >> line & 1});
+    if (start(edges, error))
+        return edges;
     fp_edges_close(edges);
     return NULL;
 }
@@ -136,7 +137,7 @@ bool fp_edges_adopt(struct fp_edges *edges, struct fp_error *error)
     edges->stop = fp_descriptor_close(edges->stop);
     edges->thread_owner = 0;
     edges->batched = 0;
-    edges->owed |= edges->levels.polled;
+    edges->owed |= edges->sensor->ops->adopt(edges->sensor);
     return start(edges, error);
 }
 
@@ -164,6 +165,6 @@ void fp_edges_close(struct fp_edges *edges)
     fp_descriptor_close(edges->stop);
     close(edges->out);
     close(edges->in);
-    fp_levels_release(&edges->levels);
+    edges->sensor->ops->close(edges->sensor);
     free(edges);
 }

@@ -3,10 +3,24 @@
 
 #include "input/edges.h"
 #include "input/evdev.h"
+#include "input/levels.h"
 
 static void release_edges(void *edges)
 {
     fp_edges_close(edges);
+}
+
+static unsigned check_pins(lua_State *L, int arg, struct fp_gpio_pin pins[FP_MOST_INPUTS])
+{
+    luaL_checktype(L, arg, LUA_TTABLE);
+    size_t count = (size_t)lua_rawlen(L, arg);
+    luaL_argcheck(L, count <= FP_MOST_INPUTS, arg, "more than 32 input lines");
+    for (size_t i = 0; i < count; i++) {
+        lua_rawgeti(L, arg, (int)i + 1);
+        pins[i] = fp_lua_pin(L);
+        lua_pop(L, 1);
+    }
+    return (unsigned)count;
 }
 
 static int watch_edges(lua_State *L)
@@ -14,17 +28,10 @@ static int watch_edges(lua_State *L)
     static const char *const pulls[] = {"up", "down", "none", NULL};
     struct fp_gpio_pin pins[FP_MOST_INPUTS];
     struct fp_error error = {0};
-    luaL_checktype(L, 1, LUA_TTABLE);
+    unsigned count = check_pins(L, 1, pins);
     enum fp_gpio_pull pull = (enum fp_gpio_pull)luaL_checkoption(L, 2, NULL, pulls);
-    size_t count = (size_t)lua_rawlen(L, 1);
-    luaL_argcheck(L, count <= FP_MOST_INPUTS, 1, "more than 32 input lines");
-    for (size_t i = 0; i < count; i++) {
-        lua_rawgeti(L, 1, (int)i + 1);
-        pins[i] = fp_lua_pin(L);
-        lua_pop(L, 1);
-    }
     struct fp_lua_box *box = fp_lua_box_new(L, release_edges);
-    box->content = fp_edges_open(pins, (unsigned)count, pull, &error);
+    box->content = fp_edges_open(fp_levels_open(pins, count, pull, &error), &error);
     if (!box->content)
         return fp_lua_refuse(L, &error);
     lua_pushinteger(L, fp_edges_fd(box->content));

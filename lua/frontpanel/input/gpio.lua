@@ -2,51 +2,11 @@
 local controls = require("frontpanel.input.controls")
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local pins = require("frontpanel.options.pins")
+local pin_finder = require("frontpanel.input.pin_finder")
 local tables = require("frontpanel.support.tables")
-local whereabouts = require("frontpanel.input.whereabouts")
 
 local MOST_LINES = 32
 local CONTACTS = { encoder_a = "a", encoder_b = "b" }
-
----@alias frontpanel.LastSeen table<string, { chip?: frontpanel.Whereabouts, offset: integer }>
-
----@return frontpanel.Census
-local function census_of_chips()
-  local census = {}
-  for _, chip in ipairs(pins.chips()) do
-    -- An expander's label begins with the number of its I2C bus, which may change too.
-    census[chip.path] = chip.label:gsub("^%d+%-", "") .. " " .. #chip.lines
-  end
-  return census
-end
-
----@param found table<string, frontpanel.Pin>
----@return frontpanel.LastSeen
-local function note_places(found)
-  local places, census = {}, census_of_chips()
-  for option, pin in pairs(found) do
-    places[option] = { chip = whereabouts.note(pin.path, census), offset = pin.offset }
-  end
-  return places
-end
-
----@param wanted table<string, string> pins by option
----@param places frontpanel.LastSeen
----@return table<string, string> pins on their chips' present numbers
-local function follow_chips(wanted, places)
-  local moved, census = tables.merge(wanted), census_of_chips()
-  for option, place in pairs(places) do
-    local path = place.chip and place.chip:find(census)
-    local by_offset = (":" .. wanted[option]):find(":%d+$")
-    if path then
-      moved[option] = ("%s:%d"):format(path, place.offset)
-    elseif place.chip and by_offset then
-      errors.refuse("ENOENT", "%s: its GPIO chip has not come back", option)
-    end
-  end
-  return moved
-end
 
 ---@param found table<string, frontpanel.Pin>
 ---@param given frontpanel.Options
@@ -101,12 +61,7 @@ return function(wanted, given, emit)
   if #tables.sorted_keys(wanted) > MOST_LINES then
     errors.misuse("an app takes at most %d input lines; give the rest to gpio-keys", MOST_LINES)
   end
-  local places ---@type frontpanel.LastSeen?
-  return function()
-    local found = pins.find(places and follow_chips(wanted, places) or wanted, given.chip)
-    local seen = note_places(found)
-    local source = open(found, given, emit)
-    places = seen
-    return source
-  end
+  return pin_finder(wanted, given.chip, function(found)
+    return open(found, given, emit)
+  end)
 end
