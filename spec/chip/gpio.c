@@ -1,5 +1,6 @@
 /* Both versions of the GPIO character device. A line is held by a lock on its chip's file. */
 #include "preload.h"
+#include "wires.h"
 
 #include <errno.h>
 #include <fcntl.h>
@@ -40,16 +41,44 @@ static bool line_info(const struct device *device, int fd, unsigned offset, char
     return lock.l_type != F_UNLCK;
 }
 
+/* Whether each wire was taken as open-drain. */
+static bool open_drain[BOARD_CHIPS * BOARD_LINES];
+
+static int wire_of(const struct device *lines, unsigned i)
+{
+    return lines->chip * BOARD_LINES + (int)lines->offsets[i];
+}
+
+static void drive_wire(const struct device *lines, unsigned i, bool high)
+{
+    int wire = wire_of(lines, i);
+    if (!lines->output || (high && open_drain[wire]))
+        wire_drive(wire, WIRE_FREE);
+    else
+        wire_drive(wire, high ? WIRE_HIGH : WIRE_LOW);
+}
+
+/* A line that the panel lacks leaves it alone, since another thread may be writing to it. */
 static void drive(struct device *lines, uint64_t values, uint64_t mask)
 {
     struct board *board = lines->board;
+    bool reaches_panel = false;
     for (unsigned i = 0; i < lines->count; i++) {
         int signal = line_of(lines, lines->offsets[i])->signal;
-        uint32_t bit = signal != NO_SIGNAL && (mask >> i & 1) ? FP_BIT(signal) : 0;
+        if (!(mask >> i & 1))
+            continue;
+        if (signal == NO_SIGNAL) {
+            drive_wire(lines, i, values >> i & 1);
+            continue;
+        }
+        reaches_panel = true;
+        uint32_t bit = FP_BIT(signal);
         board->levels =
             lines->output && (values >> i & 1) ? board->levels | bit : board->levels & ~bit;
         board->driven = lines->output ? board->driven | bit : board->driven & ~bit;
     }
+    if (!reaches_panel)
+        return;
     board_tick(board);
     fp_sim_set_pins(&board->sim, board->levels, board->driven);
 }
@@ -88,7 +117,8 @@ static uint64_t get(struct device *lines)
     uint64_t values = 0;
     for (unsigned i = 0; i < lines->count; i++) {
         const struct board_line *line = line_of(lines, lines->offsets[i]);
-        bool high = line->signal == NO_SIGNAL ? line->level != 0 : from_panel >> line->signal & 1;
+        bool high = line->signal == NO_SIGNAL ? wire_read(wire_of(lines, i), line->level != 0)
+                                              : from_panel >> line->signal & 1;
         values |= (uint64_t)high << i;
     }
     return values;
@@ -101,6 +131,7 @@ struct request {
     bool output;
     uint64_t values;
     int edge_abi, pull;
+    bool open_drain;
 };
 
 static int lock_lines(const struct device *chip, const struct request *request)
@@ -141,6 +172,9 @@ static int take(const struct device *chip, struct request request, int *fd)
         memcpy(line->holder, request.holder, GPIO_MAX_NAME_SIZE);
         line->edge_abi = request.edge_abi;
         line->pull = request.pull;
+        open_drain[wire_of(lines, i)] = request.open_drain;
+        if (line->signal == NO_SIGNAL)
+            wire_take(wire_of(lines, i), request.pull, request.edge_abi);
     }
     if (request.output)
         drive(lines, request.values, UINT64_MAX);
@@ -177,7 +211,8 @@ static int v1_ioctl(struct device *device, int fd, unsigned long request, void *
                     (struct request){handle->lineoffsets, handle->lines, handle->consumer_label,
                                      handle->flags & GPIOHANDLE_REQUEST_OUTPUT,
                                      .values = v1_values(handle->default_values),
-                                     .pull = v1_pull(handle->flags)},
+                                     .pull = v1_pull(handle->flags),
+                                     .open_drain = handle->flags & GPIOHANDLE_REQUEST_OPEN_DRAIN},
                     &handle->fd);
     case GPIO_GET_LINEEVENT_IOCTL:
         return take(device,
@@ -213,6 +248,7 @@ static struct request v2_settings(const struct gpio_v2_line_config *config)
     return (struct request){
         .output = flags & GPIO_V2_LINE_FLAG_OUTPUT,
         .values = values,
+        .open_drain = flags & GPIO_V2_LINE_FLAG_OPEN_DRAIN,
         .edge_abi = flags & GPIO_V2_LINE_FLAG_EDGE_RISING ? 2 : 0,
         .pull = !!(flags & GPIO_V2_LINE_FLAG_BIAS_PULL_UP) -
                 !!(flags & GPIO_V2_LINE_FLAG_BIAS_PULL_DOWN),
