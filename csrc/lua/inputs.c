@@ -3,6 +3,7 @@
 
 #include "input/edges.h"
 #include "input/evdev.h"
+#include "input/keypad.h"
 #include "input/levels.h"
 
 static void release_edges(void *edges)
@@ -36,6 +37,34 @@ static int watch_edges(lua_State *L)
         return fp_lua_refuse(L, &error);
     lua_pushinteger(L, fp_edges_fd(box->content));
     return 2;
+}
+
+static int watch_keypad(lua_State *L)
+{
+    struct fp_gpio_pin rows[FP_MOST_INPUTS];
+    struct fp_gpio_pin cols[FP_MOST_INPUTS];
+    struct fp_matrix_wiring wiring = {.rows = rows, .cols = cols};
+    wiring.row_count = check_pins(L, 1, rows);
+    wiring.col_count = check_pins(L, 2, cols);
+    unsigned keys = wiring.row_count * wiring.col_count;
+    luaL_argcheck(L, wiring.row_count <= FP_MATRIX_SIDE, 1, "more than 8 rows");
+    luaL_argcheck(L, wiring.col_count <= FP_MATRIX_SIDE, 2, "more than 8 columns");
+    luaL_argcheck(L, keys >= 1 && keys <= FP_MOST_INPUTS, 2, "no keys, or more than 32");
+    struct fp_error error = {0};
+    uint32_t stuck_cols = 0;
+    struct fp_lua_box *box = fp_lua_box_new(L, release_edges);
+    box->content = fp_edges_open(fp_keypad_open(wiring, &stuck_cols, &error), &error);
+    if (!box->content)
+        return fp_lua_refuse(L, &error);
+    lua_pushinteger(L, fp_edges_fd(box->content));
+    lua_newtable(L);
+    for (unsigned col = 0; col < wiring.col_count; col++) {
+        if (stuck_cols >> col & 1) {
+            lua_pushinteger(L, (lua_Integer)col + 1);
+            fp_lua_append(L);
+        }
+    }
+    return 3;
 }
 
 static int adopt_edges(lua_State *L)
@@ -139,17 +168,12 @@ static int evdev_keys_down(lua_State *L)
 void fp_lua_open_inputs(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"watch_edges", watch_edges},
-        {"adopt_edges", adopt_edges},
-        {"read_edge", read_edge},
-        {"open_evdev", open_evdev},
-        {"grab_evdev", grab_evdev},
-        {"read_evdev", read_evdev},
-        {"evdev_about", evdev_about},
-        {"evdev_axis", evdev_axis},
-        {"evdev_codes", evdev_codes},
-        {"evdev_keys_down", evdev_keys_down},
-        {0},
+        {"watch_edges", watch_edges},         {"watch_keypad", watch_keypad},
+        {"adopt_edges", adopt_edges},         {"read_edge", read_edge},
+        {"open_evdev", open_evdev},           {"grab_evdev", grab_evdev},
+        {"read_evdev", read_evdev},           {"evdev_about", evdev_about},
+        {"evdev_axis", evdev_axis},           {"evdev_codes", evdev_codes},
+        {"evdev_keys_down", evdev_keys_down}, {0},
     };
     fp_lua_add(L, functions);
 }

@@ -28,6 +28,12 @@ struct fp_gpio_chip {
 
 enum fp_gpio_pull { FP_PULL_UP, FP_PULL_DOWN, FP_PULL_NONE };
 
+struct fp_gpio_drive {
+    bool high;
+    bool open_drain; /* high lets the line go; the kernel does that on any chip */
+    enum fp_gpio_pull pull;
+};
+
 struct fp_gpio_edge {
     uint64_t time;
     bool high;
@@ -42,6 +48,7 @@ struct fp_gpio_chip *fp_gpio_describe(const char *path);
 
 struct fp_gpio_request *fp_gpio_request_outputs(const char *chip, const unsigned *offsets,
                                                 unsigned count, uint32_t levels);
+struct fp_gpio_request *fp_gpio_request_output(struct fp_gpio_pin pin, struct fp_gpio_drive drive);
 bool fp_gpio_set(struct fp_gpio_request *request, uint32_t levels);
 bool fp_gpio_get(struct fp_gpio_request *request, uint32_t *levels);
 /* Makes every line an input, or an output at levels. */

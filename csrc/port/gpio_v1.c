@@ -101,6 +101,14 @@ static const int pull_flags[] = {[FP_PULL_UP] = GPIOD_LINE_REQUEST_FLAG_BIAS_PUL
                                  [FP_PULL_DOWN] = GPIOD_LINE_REQUEST_FLAG_BIAS_PULL_DOWN,
                                  [FP_PULL_NONE] = GPIOD_LINE_REQUEST_FLAG_BIAS_DISABLE};
 
+struct fp_gpio_request *fp_gpio_request_output(struct fp_gpio_pin pin, struct fp_gpio_drive drive)
+{
+    int flags = pull_flags[drive.pull];
+    if (drive.open_drain)
+        flags |= GPIOD_LINE_REQUEST_FLAG_OPEN_DRAIN;
+    return take(pin.chip, &pin.offset, 1, GPIOD_LINE_REQUEST_DIRECTION_OUTPUT, flags, drive.high);
+}
+
 struct fp_gpio_request *fp_gpio_request_input(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
 {
     return take(pin.chip, &pin.offset, 1, GPIOD_LINE_REQUEST_DIRECTION_INPUT, pull_flags[pull], 0);

@@ -20,6 +20,7 @@ struct use {
     enum gpiod_line_edge edge;
     enum gpiod_line_bias bias;
     uint32_t levels;
+    bool open_drain;
 };
 
 static void describe_lines(struct gpiod_chip *chip, struct fp_gpio_chip *info)
@@ -64,10 +65,13 @@ static struct gpiod_line_config *configure(const struct fp_gpio_request *request
     spread(use.levels, values);
     struct gpiod_line_settings *settings = gpiod_line_settings_new();
     struct gpiod_line_config *config = gpiod_line_config_new();
+    enum gpiod_line_drive drive =
+        use.open_drain ? GPIOD_LINE_DRIVE_OPEN_DRAIN : GPIOD_LINE_DRIVE_PUSH_PULL;
     bool ready =
         settings && config && !gpiod_line_settings_set_direction(settings, use.direction) &&
         !gpiod_line_settings_set_edge_detection(settings, use.edge) &&
         !gpiod_line_settings_set_bias(settings, use.bias) &&
+        !gpiod_line_settings_set_drive(settings, drive) &&
         !gpiod_line_config_add_line_settings(config, request->offsets, request->count, settings) &&
         !gpiod_line_config_set_output_values(config, values, request->count);
     gpiod_line_settings_free(settings);
@@ -115,7 +119,7 @@ static struct fp_gpio_request *take(const char *chip, const unsigned *offsets, u
 static struct use plain(bool input, uint32_t levels)
 {
     return (struct use){input ? GPIOD_LINE_DIRECTION_INPUT : GPIOD_LINE_DIRECTION_OUTPUT,
-                        GPIOD_LINE_EDGE_NONE, GPIOD_LINE_BIAS_AS_IS, levels};
+                        GPIOD_LINE_EDGE_NONE, GPIOD_LINE_BIAS_AS_IS, levels, false};
 }
 
 struct fp_gpio_request *fp_gpio_request_outputs(const char *chip, const unsigned *offsets,
@@ -154,15 +158,23 @@ static const enum gpiod_line_bias bias[] = {[FP_PULL_UP] = GPIOD_LINE_BIAS_PULL_
                                             [FP_PULL_DOWN] = GPIOD_LINE_BIAS_PULL_DOWN,
                                             [FP_PULL_NONE] = GPIOD_LINE_BIAS_DISABLED};
 
+struct fp_gpio_request *fp_gpio_request_output(struct fp_gpio_pin pin, struct fp_gpio_drive drive)
+{
+    struct use use = plain(false, drive.high);
+    use.bias = bias[drive.pull];
+    use.open_drain = drive.open_drain;
+    return take(pin.chip, &pin.offset, 1, use);
+}
+
 struct fp_gpio_request *fp_gpio_request_input(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
 {
-    struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_NONE, bias[pull], 0};
+    struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_NONE, bias[pull], 0, false};
     return take(pin.chip, &pin.offset, 1, use);
 }
 
 struct fp_gpio_request *fp_gpio_request_edges(struct fp_gpio_pin pin, enum fp_gpio_pull pull)
 {
-    struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, bias[pull], 0};
+    struct use use = {GPIOD_LINE_DIRECTION_INPUT, GPIOD_LINE_EDGE_BOTH, bias[pull], 0, false};
     struct fp_gpio_request *request = take(pin.chip, &pin.offset, 1, use);
     if (!request)
         return NULL;

@@ -58,6 +58,19 @@ function chips.remove(label)
   put(CONFIG .. label .. "/live", "0")
 end
 
+-- Starts a trace. The result gives all of it so far, as in "GPIO1 out,GPIO1 set 0,GPIO2 get 1,".
+function chips.listen()
+  put(TRACING .. "trace", "")
+  return function()
+    local events = {}
+    for kind, number, what in get(TRACING .. "trace"):gmatch("gpio_(%a+): (%d+) +([^\n]+)") do
+      local told = kind == "direction" and what:match("%a+") or what
+      table.insert(events, ("%s %s,"):format(names[tonumber(number)], told))
+    end
+    return table.concat(events)
+  end
+end
+
 -- Starts a trace. The result replays all of it so far, line by line, into a new 190 kHz panel.
 function chips.record(wiring)
   local given, bit_of = parse.options(wiring .. " sim_khz=190"), {}

@@ -118,6 +118,7 @@ spec("a uinput device drives a menu", function()
 end)
 
 require("input_devices")(spec)
+require("keypad")(spec, header, PINS)
 
 spec("a chip that is removed mid-run gives an error, and works again under a new number", function()
   local wiring, errors = PINS:gsub("GPIO2", "EXP1"), {}

@@ -12,6 +12,9 @@ local is = checks.is
 ---@class frontpanel.AppOptions
 ---@field buttons? table<string, string|integer> pins by key
 ---@field encoder? { a: string|integer, b: string|integer, steps?: integer }
+---@field keypad_rows? string|(string|integer)[] pins, from the top
+---@field keypad_cols? string|(string|integer)[] pins, from the left
+---@field keypad_keys? string|table names, row by row
 ---@field idle_after? number|false
 ---@field dim_after? number|false
 ---@field repair_every? number|false

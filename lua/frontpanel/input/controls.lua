@@ -59,6 +59,16 @@ function Controls:button_edge(name, closed, time)
   self:button(name):edge(closed, time)
 end
 
+---@param name string
+---@param closed boolean
+---@param time number
+function Controls:debounced_edge(name, closed, time)
+  self:advance(time)
+  if closed or self:button(name).down then
+    self:button(name):set(closed, time)
+  end
+end
+
 ---@param contact "a"|"b"
 ---@param closed boolean
 ---@param time number

@@ -1,4 +1,4 @@
--- The buttons, knob and devices that the options name.
+-- The buttons, knob, keypad and devices that the options name.
 local app_options = require("frontpanel.options.app_options")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
@@ -36,6 +36,10 @@ function input.openers(given, simulated, emit)
   if (given.encoder_a == nil) ~= (given.encoder_b == nil) then
     errors.misuse("an encoder needs both of its pins; give a and b")
   end
+  local has_keypad = app_options.has_keypad(given)
+  if has_keypad then
+    require("frontpanel.options.keypad").check(given)
+  end
   for _, warning in ipairs(app_options.near_misses(given)) do
     messages.tell(warning)
   end
@@ -43,6 +47,9 @@ function input.openers(given, simulated, emit)
   local wanted = wanted_pins(given)
   if next(wanted) and not simulated then
     table.insert(openers, require("frontpanel.input.gpio")(wanted, given, emit))
+  end
+  if has_keypad and not simulated then
+    table.insert(openers, require("frontpanel.input.keypad")(given, emit))
   end
   return openers
 end

@@ -28,6 +28,16 @@ local function read_duration(value)
   return require("frontpanel.options.duration")(value)
 end
 
+---@type frontpanel.Reader
+local function read_keypad_pins(value)
+  return require("frontpanel.options.keypad").read_pins(value)
+end
+
+---@type frontpanel.Reader
+local function read_keypad_keys(value)
+  return require("frontpanel.options.keypad").read_keys(value)
+end
+
 local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
@@ -37,6 +47,9 @@ app_options.READERS = {
   encoder_steps = read_encoder_steps,
   input_pull = values.one_of("input_pull", { "up", "down", "none" }),
   input_active_low = values.boolean,
+  keypad_rows = read_keypad_pins,
+  keypad_cols = read_keypad_pins,
+  keypad_keys = read_keypad_keys,
   evdev = path,
   evdev_grab = values.boolean,
   keymap = read_keymap,
@@ -70,6 +83,12 @@ function app_options.reader(name)
 end
 
 ---@param settings frontpanel.Options
+---@return boolean
+function app_options.has_keypad(settings)
+  return (settings.keypad_rows or settings.keypad_cols or settings.keypad_keys) ~= nil
+end
+
+---@param settings frontpanel.Options
 ---@return table<string, boolean> names of all the keys that they mention
 local function named_keys(settings)
   local names = settings.keymap and require("frontpanel.options.keymap").keys(settings.keymap) or {}
@@ -77,6 +96,13 @@ local function named_keys(settings)
     local name = option:match("^button_(.+)") or option:match("^hotplug_(.+)")
     if name then
       names[name] = true
+    end
+  end
+  if app_options.has_keypad(settings) then
+    for _, name in ipairs(require("frontpanel.options.keypad").keys(settings)) do
+      if name ~= "none" then
+        names[name] = true
+      end
     end
   end
   return names

@@ -22,6 +22,14 @@ function core.describe_chip(path) end
 ---@return integer fd
 function core.watch_edges(pins, pull) end
 
+---Its edges are those of its keys, which count row by row and are high while down.
+---@param rows frontpanel.Pin[]
+---@param cols frontpanel.Pin[]
+---@return frontpanel.Box? edges
+---@return integer fd
+---@return integer[] stuck_cols those that are low with no key to explain it
+function core.watch_keypad(rows, cols) end
+
 ---Watches them in this process, after a fork.
 ---@param edges frontpanel.Box
 ---@return true?
