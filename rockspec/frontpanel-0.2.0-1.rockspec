@@ -216,6 +216,7 @@ build = {
         "csrc/input/levels.c",
         "csrc/input/line.c",
         "csrc/input/matrix.c",
+        "csrc/input/thread.c",
         "csrc/lua/addresses.c",
         "csrc/lua/binding.c",
         "csrc/lua/cells.c",

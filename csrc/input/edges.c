@@ -1,16 +1,13 @@
 #include "input/edges.h"
 
+#include "input/thread.h"
 #include "os/clock.h"
-#include "os/descriptor.h"
 
 #include <errno.h>
 #include <fcntl.h>
-#include <pthread.h>
-#include <signal.h>
 #include <stdatomic.h>
 #include <stdlib.h>
 #include <string.h>
-#include <sys/eventfd.h>
 #include <unistd.h>
 
 enum { BATCH = 2 * FP_MOST_CHANGES, NO_LINE = FP_MOST_INPUTS };
@@ -18,9 +15,7 @@ enum { BATCH = 2 * FP_MOST_CHANGES, NO_LINE = FP_MOST_INPUTS };
 struct fp_edges {
     struct fp_sensor *sensor;
     int out, in; /* the pipe's ends */
-    int stop;    /* the thread ends once this is readable */
-    pthread_t thread;
-    pid_t thread_owner; /* 0 while there is no thread */
+    struct fp_thread thread;
     atomic_int gone;
     uint32_t owed; /* the lines whose level the reader may not know */
     struct fp_edge batch[BATCH], changes[FP_MOST_CHANGES];
@@ -61,7 +56,8 @@ static void *watch(void *argument)
     enum { STOP, ROOM, LINES };
     struct fp_edges *edges = argument;
     struct fp_sensor *sensor = edges->sensor;
-    struct pollfd fds[LINES + FP_MOST_INPUTS] = {[STOP] = {.fd = edges->stop, .events = POLLIN}};
+    struct pollfd fds[LINES + FP_MOST_INPUTS] = {
+        [STOP] = {.fd = edges->thread.stop, .events = POLLIN}};
     for (int count = 0; count >= 0;) {
         int wait_ms = sensor->ops->prepare(sensor, fds + LINES);
         fds[ROOM] = (struct pollfd){.fd = edges->owed ? edges->in : -1, .events = POLLOUT};
@@ -90,19 +86,8 @@ static bool cannot_watch(struct fp_error *error, int code)
 
 static bool start(struct fp_edges *edges, struct fp_error *error)
 {
-    edges->stop = eventfd(0, EFD_CLOEXEC);
-    if (edges->stop < 0)
-        return cannot_watch(error, errno);
-    sigset_t all;
-    sigset_t before;
-    sigfillset(&all);
-    pthread_sigmask(SIG_SETMASK, &all, &before);
-    int code = pthread_create(&edges->thread, NULL, watch, edges);
-    pthread_sigmask(SIG_SETMASK, &before, NULL);
-    if (code)
-        return cannot_watch(error, code);
-    edges->thread_owner = getpid();
-    return true;
+    int code = fp_thread_start(&edges->thread, watch, edges);
+    return code == 0 || cannot_watch(error, code);
 }
 
 struct fp_edges *fp_edges_open(struct fp_sensor *sensor, struct fp_error *error)
@@ -130,12 +115,11 @@ struct fp_edges *fp_edges_open(struct fp_sensor *sensor, struct fp_error *error)
 
 bool fp_edges_adopt(struct fp_edges *edges, struct fp_error *error)
 {
-    if (edges->thread_owner == getpid())
+    if (edges->thread.owner == getpid())
         return true;
     /* The parent may live on, and its thread would take some of the edges. */
-    eventfd_write(edges->stop, 1);
-    edges->stop = fp_descriptor_close(edges->stop);
-    edges->thread_owner = 0;
+    fp_thread_ask_to_end(&edges->thread);
+    fp_thread_end(&edges->thread);
     edges->batched = 0;
     edges->owed |= edges->sensor->ops->adopt(edges->sensor);
     return start(edges, error);
@@ -158,11 +142,7 @@ void fp_edges_close(struct fp_edges *edges)
 {
     if (!edges)
         return;
-    if (edges->thread_owner == getpid()) {
-        eventfd_write(edges->stop, 1);
-        pthread_join(edges->thread, NULL);
-    }
-    fp_descriptor_close(edges->stop);
+    fp_thread_end(&edges->thread);
     close(edges->out);
     close(edges->in);
     edges->sensor->ops->close(edges->sensor);
