@@ -17,6 +17,7 @@ build = {
   install = { bin = { frontpanel = "lua/bin/frontpanel" } },
   modules = {
     ["frontpanel.app.alarms"] = "lua/frontpanel/app/alarms.lua",
+    ["frontpanel.app.beeper"] = "lua/frontpanel/app/beeper.lua",
     ["frontpanel.app.busy"] = "lua/frontpanel/app/busy.lua",
     ["frontpanel.app.canned_answers"] = "lua/frontpanel/app/canned_answers.lua",
     ["frontpanel.app.child"] = "lua/frontpanel/app/child.lua",
@@ -210,6 +211,7 @@ build = {
         "csrc/bus/two_wire.c",
         "csrc/display/display.c",
         "csrc/display/simulated.c",
+        "csrc/input/beeper.c",
         "csrc/input/edges.c",
         "csrc/input/evdev.c",
         "csrc/input/keypad.c",
@@ -218,6 +220,7 @@ build = {
         "csrc/input/matrix.c",
         "csrc/input/thread.c",
         "csrc/lua/addresses.c",
+        "csrc/lua/beeper.c",
         "csrc/lua/binding.c",
         "csrc/lua/cells.c",
         "csrc/lua/description.c",

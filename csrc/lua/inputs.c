@@ -1,4 +1,5 @@
 /* Line edges and evdev events. A reader gives nothing while it has none, and false at the end. */
+#include "lua/beeper.h"
 #include "lua/description.h"
 
 #include "input/edges.h"
@@ -176,4 +177,5 @@ void fp_lua_open_inputs(lua_State *L)
         {"evdev_keys_down", evdev_keys_down}, {0},
     };
     fp_lua_add(L, functions);
+    fp_lua_open_beeper(L);
 }

@@ -120,6 +120,18 @@ end)
 require("input_devices")(spec)
 require("keypad")(spec, header, PINS)
 
+spec("a beep ends while the program sleeps", function()
+  local lcd = assert(fp.open(PINS))
+  local app = ui.app(lcd, { beeper = "GPIO14", beeper_active_low = true })
+  local events = chips.listen()
+  app:beep(0.05)
+  fp.sleep(0.5)
+  local seen = events()
+  app:close()
+  lcd:close()
+  assert(seen == "GPIO14 set 0,GPIO14 set 1,", seen)
+end)
+
 spec("a chip that is removed mid-run gives an error, and works again under a new number", function()
   local wiring, errors = PINS:gsub("GPIO2", "EXP1"), {}
   local lcd = assert(fp.open(wiring)):write("before")

@@ -15,6 +15,7 @@ local is = checks.is
 ---@field keypad_rows? string|(string|integer)[] pins, from the top
 ---@field keypad_cols? string|(string|integer)[] pins, from the left
 ---@field keypad_keys? string|table names, row by row
+---@field beeper? string|integer a pin, or a PWM channel such as "pwmchip0:1"
 ---@field idle_after? number|false
 ---@field dim_after? number|false
 ---@field repair_every? number|false

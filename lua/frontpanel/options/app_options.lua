@@ -1,4 +1,4 @@
--- The options that an app takes from its display's: inputs, dimming and the socket.
+-- The options that an app takes from its display's: inputs, the beeper, dimming and the socket.
 local errors = require("frontpanel.support.errors")
 local tables = require("frontpanel.support.tables")
 local values = require("frontpanel.options.values")
@@ -53,6 +53,9 @@ app_options.READERS = {
   evdev = path,
   evdev_grab = values.boolean,
   keymap = read_keymap,
+  beeper = values.pin,
+  beeper_active_low = values.boolean,
+  beeper_hz = values.amount("hz", 20, 20000),
   dim_after = read_duration,
   dim_to = values.percent,
   listen = values.boolean,

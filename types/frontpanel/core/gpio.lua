@@ -1,5 +1,5 @@
 ---@meta _
--- GPIO chips, line edges and input devices.
+-- GPIO chips, line edges, buzzers and input devices.
 
 ---@class frontpanel.Chip
 ---@field name string
@@ -41,6 +41,22 @@ function core.adopt_edges(edges) end
 ---@return boolean high
 ---@return number time
 function core.read_edge(edges) end
+
+---@param output frontpanel.Pin|string a pin, or a PWM channel
+---@param active_low boolean
+---@param hz integer of a channel's tone
+---@return frontpanel.Box? beeper
+---@return string? message
+---@return integer? errno
+function core.open_beeper(output, active_low, hz) end
+
+---It returns at once. Fatal signals are caught from then until a call with 0, which is silence.
+---@param beeper frontpanel.Box
+---@param ms integer
+---@return true?
+---@return string? message
+---@return integer? errno
+function core.beep(beeper, ms) end
 
 ---@param path string
 ---@return frontpanel.Descriptor?
