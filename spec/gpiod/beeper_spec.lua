@@ -81,6 +81,18 @@ describe("a beeper on a line of libgpiod " .. core.gpiod_version, function()
     assert.equal("low high low high low", (levels()))
   end)
 
+  it("is silent once its app is garbage", function()
+    start("beeper=GPIO5")
+    app:beep(600)
+    app = nil
+    finally(function()
+      lcd:close()
+    end)
+    collectgarbage()
+    collectgarbage()
+    assert.equal("low high low", (levels()))
+  end)
+
   it("tries again to end a beep, and reports one that cannot begin", function()
     start("beeper=GPIO5")
     app:beep(600)

@@ -18,7 +18,10 @@ local widget = require("frontpanel.ui.widget")
 
 local is = widget.is
 
-local NOTICE_SECONDS = 3
+local NOTICE_SECONDS, BEEP_SECONDS = 3, 0.1
+local BEEP_LENGTH = checks.new("a number, 0 or more", function(value)
+  return is.number.passes(value) and value >= 0
+end)
 local NOTICE = checks.new("text or a widget", function(value)
   return type(value) == "string" or type(value) == "number" or widget.is_widget(value)
 end)
@@ -150,6 +153,25 @@ function App:busy(text, fn, options)
   end
   require("frontpanel.app.tasks").of(self):check_may_wait("busy")
   return require("frontpanel.app.busy")(self, text, fn, options and options.cancel)
+end
+
+---@param app frontpanel.App
+---@return boolean
+local function has_beeper(app)
+  return app._settings.beeper ~= nil and not app.display.sim
+end
+
+---Sounds the beeper, if there is one, and returns at once. It replaces a beep that is sounding.
+---@param seconds? number 0.1 by default; 0 is silence
+---@return frontpanel.App
+function App:beep(seconds)
+  if seconds ~= nil then
+    checks.argument("app:beep", "seconds", seconds, BEEP_LENGTH)
+  end
+  if has_beeper(self) then
+    require("frontpanel.app.beeper").of(self):beep(seconds or BEEP_SECONDS)
+  end
+  return self
 end
 
 ---Starts a function that may wait. It runs at once, as far as its first wait.
@@ -326,6 +348,9 @@ return function(display, given, add_services)
   painter.of(app)
   local _, failure = errors.try(function()
     open_inputs(app)
+    if has_beeper(app) then
+      require("frontpanel.app.beeper").of(app)
+    end
     add_services(app)
   end)
   if failure then
