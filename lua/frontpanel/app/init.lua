@@ -249,7 +249,7 @@ function App:watch(source, fn)
   return watch or error("app:watch: " .. fault, 2)
 end
 
----@param name string up, down, left, right, ok, back, long_ok, next, or one of the app's own
+---@param name string up, down, left, right, ok, back, long_ok, next, a digit, or one of the app's own
 ---@return frontpanel.App
 function App:key(name)
   local fault = keys.name_fault("the key", name, self)

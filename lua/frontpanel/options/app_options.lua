@@ -12,6 +12,11 @@ for _, button in ipairs(app_options.BUTTONS) do
   STANDARD_KEYS[button] = true
 end
 
+local DIGITS = {}
+for digit in ("0123456789"):gmatch(".") do
+  DIGITS[digit] = true
+end
+
 ---@type frontpanel.Reader
 local function read_encoder_steps(value)
   local steps = values.integer(1, 4)(value)
@@ -116,16 +121,18 @@ end
 ---@return table<string, boolean> names
 function app_options.key_names(settings)
   local names = named_keys(settings)
-  for name in pairs(STANDARD_KEYS) do
+  for name in pairs(tables.merge(STANDARD_KEYS, DIGITS)) do
     names[name] = nil
   end
   return names
 end
 
+---Any app has the digits too, but they are not listed, as they would crowd every message.
 ---@param settings frontpanel.Options
 ---@return table<string, boolean> names the standard keys and the app's own
 function app_options.all_keys(settings)
-  return tables.merge(STANDARD_KEYS, named_keys(settings))
+  local listed = tables.merge(STANDARD_KEYS, app_options.key_names(settings))
+  return setmetatable(listed, { __index = DIGITS })
 end
 
 ---Warnings of own keys that look like slips. One that stands beside the key that it resembles, as

@@ -19,6 +19,7 @@ end
 ---@field editor frontpanel.Editor
 ---@field still frontpanel.Stopwatch since its last key
 ---@field used? boolean it has had a key
+---@field typing? frontpanel.Typing while it has digits that are not yet part of the value
 ---@field private app frontpanel.App
 ---@field private before any
 ---@field private changed? boolean
@@ -220,18 +221,63 @@ function Edit:operate(operation, amount)
   return complete
 end
 
+---@private
+---@param event string|integer
+---@return boolean is_spent
+function Edit:end_typing(event)
+  local typing = self.typing --[[@as frontpanel.Typing]]
+  local hint = typing:refuse()
+  if hint then
+    self.app:notify(self.app._words.refused .. "\n" .. hint)
+    return true
+  end
+  self.typing, self.changed = nil, true
+  local is_spent = typing:commit(event)
+  self:preview(self.editor.value)
+  return is_spent == true
+end
+
+---@private
+---@param event string|integer
+---@return boolean is_spent false if the key still has its usual meaning
+function Edit:continue_typing(event)
+  local typing, is_spent = self.typing, true
+  ---@cast typing frontpanel.Typing
+  if event == "back" then
+    typing:rub_out()
+  elseif not typing:take(event) then
+    is_spent = self:end_typing(event)
+  end
+  if typing:is_empty() then
+    self.typing = nil
+  end
+  return is_spent
+end
+
+---@private
+---@param digit string
+function Edit:add_digit(digit)
+  self.typing = self.typing or self.editor.start_typing()
+  self.typing:add(digit)
+end
+
 ---@param event string|integer a key's name, or the steps of a turn
 ---@return boolean taken false for a key of the app's own
 function Edit:key(event)
   local editor = self.editor
-  if type(event) == "string" and not KEYS[event] then
+  local is_digit = type(event) == "string" and event:find("^%d$") and editor.start_typing
+  if type(event) == "string" and not KEYS[event] and not is_digit then
     return false
   end
   self.used = true
   self.still:reset()
-  if event == "back" or event == "long_ok" then
+  if event == "long_ok" or event == "back" and not self.typing then
     self:cancel()
   elseif self:is_waiting() then
+    return true
+  elseif is_digit then
+    self:add_digit(event --[[@as string]])
+  elseif self.typing and self:continue_typing(event) then
     return true
   elseif type(event) == "number" then
     self:operate(editor.change, event)

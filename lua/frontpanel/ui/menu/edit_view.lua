@@ -22,6 +22,8 @@ local function field_of(canvas, edit)
   local editor = edit.editor
   if edit:is_waiting() then
     return { text = cells.of(spinning(canvas)) }
+  elseif edit.typing then
+    return edit.typing:view()
   elseif editor.view then
     local text, cursor = editor.view()
     if items.is_secret(edit.item) then

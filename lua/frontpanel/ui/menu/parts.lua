@@ -7,6 +7,7 @@
 ---@field first fun(item: frontpanel.Item): integer[] where there is no value to start from
 ---@field formats string[] of each part; the last serves for any further ones
 ---@field separator string
+---@field never_short? integer the part that must be typed with all its digits
 
 ---@type table<string, frontpanel.Parts>
 local KINDS = {}
@@ -45,6 +46,7 @@ KINDS.time = {
   example = 'a time such as "07:30"',
   formats = { "%02d" },
   separator = ":",
+  never_short = 2, -- 130 is as likely 1:30 as 13:00.
   read = function(text)
     return numbers_of(text:match("^(%d%d?):(%d%d)$"))
   end,
@@ -68,6 +70,7 @@ KINDS.date = {
   example = 'a date such as "2026-02-28"',
   formats = { "%04d", "%02d" },
   separator = "-",
+  never_short = 1, -- 26 is not meant as a year of the first century.
   read = function(text)
     return numbers_of(text:match("^(%d%d%d%d)%-(%d%d?)%-(%d%d?)$"))
   end,

@@ -46,6 +46,20 @@ return function(item, value)
     editor.value = text_up_to(#numbers)
   end
 
+  ---@param typed integer[]
+  ---@param place integer
+  local function put(typed, place)
+    numbers, at = typed, place
+    editor.value = text_up_to(#numbers)
+  end
+
+  function editor.start_typing()
+    if editor.is_blind then
+      return require("frontpanel.ui.menu.editors.typed_pin")(#numbers, put)
+    end
+    return require("frontpanel.ui.menu.editors.typed_parts")(kind, numbers, at, put)
+  end
+
   function editor.view()
     return cells.of(editor.value), #text_up_to(at)
   end

@@ -14,6 +14,17 @@ local editors = {}
 ---@field down_is_more? boolean as in a list
 ---@field is_empty? boolean there is nothing to choose from
 ---@field offer? fun(choices: any[]) gives it its list
+---@field start_typing? fun(): frontpanel.Typing
+
+---Digits on their way into an editor, whose value stays as it was until they are committed.
+---@class frontpanel.Typing
+---@field add fun(self, digit: string)
+---@field rub_out fun(self)
+---@field is_empty fun(self): boolean
+---@field take fun(self, key: string|integer): boolean false for a key that ends the typing
+---@field refuse fun(self): string? drops what cannot be committed, and hints at what could
+---@field commit fun(self, key: string|integer): boolean? true if that key is to do no more
+---@field view fun(self): frontpanel.Field
 
 local MODULES = { ipv4 = "by_parts", time = "by_parts", date = "by_parts", pin = "by_parts" }
 

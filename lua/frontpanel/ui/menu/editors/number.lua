@@ -53,6 +53,12 @@ return function(item, value)
   end
   editor.change = item.wrap and editor.cycle or go
 
+  function editor.start_typing()
+    return require("frontpanel.ui.menu.editors.typed_number")(item, first, function(typed)
+      editor.value, is_moved = typed, true
+    end)
+  end
+
   ---A live limit may have passed the value. The user then sees where it is now, before accepting.
   function editor.advance()
     local before = editor.value
