@@ -56,6 +56,22 @@ describe("an input device", function()
     device:close()
   end)
 
+  it("gives digits, but leaves a numeric pad its arrows", function()
+    start({})
+    for _, code in ipairs({ 2, 10, 11, 0x200, 0x209, 72, 79 }) do
+      click(code)
+    end
+    hears("1 9 0 0 9 up")
+  end)
+
+  it("gives a numeric pad's digits by a keymap", function()
+    start({ keymap = "KP8:8,KP1:1,KPDOT:right" })
+    for _, code in ipairs({ 72, 83, 79 }) do
+      click(code)
+    end
+    hears("8 right 1")
+  end)
+
   it("stops repeating after a drop, and skips the broken report", function()
     start({})
     send(KEY, DOWN, 1)

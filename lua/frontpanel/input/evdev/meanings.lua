@@ -14,6 +14,17 @@ local USUAL_KEYS = {
   back = { 1, 14, 158, 174, 223 }, -- ESC, BACKSPACE, BACK, EXIT, CANCEL
 }
 
+local KEY_1, KEY_NUMERIC_0 = 2, 0x200
+
+---A numeric pad's 2, 4, 6 and 8 are arrows, so none of its keys is a digit: 123 would type 13.
+---@param meanings table<integer, string>
+local function add_digits(meanings)
+  for digit = 0, 9 do
+    meanings[event_codes.id(KEY, KEY_1 + (digit - 1) % 10)] = tostring(digit)
+    meanings[event_codes.id(KEY, KEY_NUMERIC_0 + digit)] = tostring(digit)
+  end
+end
+
 ---@param meanings table<integer, string>
 ---@param device frontpanel.Descriptor
 local function add_knobs(meanings, device)
@@ -46,6 +57,7 @@ return function(device, keymap)
       meanings[event_codes.id(KEY, code)] = key
     end
   end
+  add_digits(meanings)
   add_knobs(meanings, device)
   local mapped = keymap and require("frontpanel.options.keymap").meanings(keymap)
   for id, meaning in pairs(mapped or {}) do
