@@ -53,6 +53,16 @@ describe("the terminal", function()
     shell.run(tmux .. "kill-server")
   end)
 
+  for kind, text in pairs({ ipv4 = "192.168.1.20", time = "7:05", date = "2031-2-3" }) do
+    it(("types the %s %s as it is written"):format(kind, text), function()
+      start(("app:notify('Got ' .. app:ask({ 'Which', type = '%s' }), 60)"):format(kind))
+      type_in("Enter")
+      await_text("Which")
+      type_in(text .. " Enter")
+      await_text("Got " .. (({ time = "07:05", date = "2031-02-03" })[kind] or text))
+    end)
+  end
+
   for _, way_out in ipairs({
     { "os.exit(0)" },
     { "os.exit(0, true)" },

@@ -8,7 +8,11 @@ local ARROWS = { A = "up", B = "down", C = "right", D = "left" }
 local KEYS = {
   ["\n"] = "ok", ["\r"] = "ok", [" "] = "ok", ["\27"] = "back", ["\127"] = "back", ["\b"] = "back",
   ["+"] = 1, ["="] = 1, ["-"] = -1, L = "long_ok", q = "!quit", ["\t"] = "next",
+  ["."] = "right", [","] = "right", [":"] = "right",
 }
+for digit in ("0123456789"):gmatch(".") do
+  KEYS[digit] = digit
+end
 -- Nothing tells a running job that it has been brought to the foreground, so it has to ask.
 local ASK_AGAIN_SECONDS = 0.25
 
@@ -28,19 +32,32 @@ local function with_own_keys(own)
   return keys
 end
 
+---@param event any
+---@return boolean
+local function is_digit(event)
+  return type(event) == "string" and event:find("^%d$") ~= nil
+end
+
 ---@param typed string
 ---@param keys table<string, string|integer>
 ---@param emit frontpanel.Emit
-local function emit_keys(typed, keys, emit)
+---@param previous any the event before these
+---@return any last
+local function emit_keys(typed, keys, emit, previous)
   local at = 1
   while at <= #typed do
     local final, after = typed:match("^\27[%[O][0-?]*([@-~])()", at)
     local event = final and ARROWS[final] or not final and keys[typed:sub(at, at)]
+    if event == -1 and is_digit(previous) then
+      event = "right" -- The dash in a date.
+    end
     if event then
       emit(event)
     end
+    previous = event
     at = after or at + 1
   end
+  return previous
 end
 
 ---@param emit frontpanel.Emit which also gets "!quit"
@@ -53,8 +70,9 @@ return function(emit, own)
   if not keyboard then
     return nil, core.keyboard_state() ~= "absent" and ASK_AGAIN_SECONDS or nil
   end
+  local last_event
   local function read()
-    emit_keys(core.read_keys(keyboard), keys, emit)
+    last_event = emit_keys(core.read_keys(keyboard), keys, emit, last_event)
     local state = core.keyboard_state()
     if state == "absent" then
       return "the terminal has closed"
