@@ -6,7 +6,7 @@ local widget = require("frontpanel.ui.widget")
 
 local keys = {}
 
-local STANDARD = "up, down, left, right, ok, back, long_ok, next"
+local STANDARD = "up, down, left, right, ok, back, long_ok, next, '0' to '9'"
 local ACTION = checks.new("a function, or a widget to open", function(value)
   return checks.is_function(value) or widget.is_widget(value)
 end)
