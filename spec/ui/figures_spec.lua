@@ -109,8 +109,8 @@ describe("a graph", function()
 
   it("leaves a gap for a nil, and loses nothing after it", function()
     local values = { 8 }
-    values[3], values[4] = 4, 2
-    assert.equal("█ ▄▂", shown(ui.graph({ values = values }), "4x1"))
+    values[4], values[5] = 4, 2 -- Lua gives this list the length 1.
+    assert.equal("█  ▄▂", shown(ui.graph({ values = values }), "5x1"))
   end)
 end)
 

@@ -4,7 +4,7 @@ local shell = require("spec.support.shell")
 local function warnings(code)
   local run = shell.lua(([[
     local ui = require("frontpanel.ui")
-    local app = ui.app(fp.open("sim=true"), { strict = true })
+    local app = ui.app(fp.open("sim=true"), { on_error = error })
     %s
     for now = 1, 3 do app:key("ok"):step(now) end
   ]]):format(code))
