@@ -21,6 +21,9 @@ enum fp_signal {
     FP_CLK,
     FP_SDA,
     FP_BACKLIGHT,
+    FP_RED,
+    FP_GREEN,
+    FP_BLUE,
     FP_SIGNALS,
     /* These are no lines: only a register's bits carry them. */
     FP_RESET = FP_SIGNALS,
@@ -29,8 +32,13 @@ enum fp_signal {
     FP_SIGNAL_NAMES
 };
 
+/* Lamp n has the signal FP_BACKLIGHT + n: first the plain one, and then the colours. */
+enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
+
 #define FP_BIT(signal) (UINT32_C(1) << (signal))
 #define FP_DATA_LINES UINT32_C(0xFF)
+#define FP_COLOR_LINES (FP_BIT(FP_RED) | FP_BIT(FP_GREEN) | FP_BIT(FP_BLUE))
+#define FP_LAMP_LINES (FP_BIT(FP_BACKLIGHT) | FP_COLOR_LINES)
 #define FP_TWO_WAY_LINES (FP_DATA_LINES | FP_BIT(FP_SIO))
 
 /* Every bus: its kind, its name in the options, and its driver, which only bus/buses.c uses. */

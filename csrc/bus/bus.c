@@ -1,16 +1,16 @@
 #include "bus/bus.h"
 
-uint32_t fp_bus_lamp_level(const struct fp_wiring *wiring, bool lamp)
+uint32_t fp_bus_lamp_level(const struct fp_wiring *wiring, uint32_t lit)
 {
-    return lamp != wiring->backlight_active_low ? FP_BIT(FP_BACKLIGHT) : 0;
+    return (wiring->backlight_active_low ? ~lit : lit) & FP_LAMP_LINES;
 }
 
-uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, bool lamp)
+uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, uint32_t lit)
 {
     uint32_t high = FP_BIT(FP_WR) | FP_BIT(FP_RD) | FP_BIT(FP_STB) | FP_BIT(FP_SCK);
     if (wiring->falling_edge)
         high |= FP_BIT(FP_CLK);
-    return (high | fp_bus_lamp_level(wiring, lamp)) & wiring->lines;
+    return (high | fp_bus_lamp_level(wiring, lit)) & wiring->lines;
 }
 
 void fp_bus_start_busy(struct fp_bus *bus, unsigned controller, unsigned busy_us)

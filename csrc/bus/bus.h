@@ -33,7 +33,7 @@ struct fp_bus_driver {
     uint8_t (*read)(struct fp_bus *bus, unsigned controller, bool data);
     /* Sends what write has held back. Optional. */
     void (*flush)(struct fp_bus *bus);
-    /* Applies `lamp` to a register's backlight bit. Optional: else the next write carries it. */
+    /* Applies `lit` to a register's lamp bits. Optional: else the next write carries it. */
     void (*light)(struct fp_bus *bus);
     /* Pulses the module's own reset. Optional. */
     void (*reset)(struct fp_bus *bus);
@@ -45,15 +45,15 @@ struct fp_bus {
     struct fp_wiring wiring;
     bool nibbles;    /* a byte takes two transfers */
     bool early_data; /* data must be set before the strobe begins */
-    bool lamp;
+    uint32_t lit;    /* the signals of the lamps that are on */
     uint64_t ready_at[FP_CONTROLLERS];
     void *state; /* the driver's own, zeroed at first */
 };
 
 /* The levels to take the lines with. */
-uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, bool lamp);
-/* FP_BIT(FP_BACKLIGHT) or 0, whichever gives the lamp this state. */
-uint32_t fp_bus_lamp_level(const struct fp_wiring *wiring, bool lamp);
+uint32_t fp_bus_idle_levels(const struct fp_wiring *wiring, uint32_t lit);
+/* The levels of FP_LAMP_LINES that light just these lamps. */
+uint32_t fp_bus_lamp_level(const struct fp_wiring *wiring, uint32_t lit);
 /* Starts a controller's busy time at the last change on the wire. */
 void fp_bus_start_busy(struct fp_bus *bus, unsigned controller, unsigned busy_us);
 void fp_bus_flush(struct fp_bus *bus);

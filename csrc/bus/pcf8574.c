@@ -22,8 +22,8 @@ static void append(struct fp_bus *bus, uint32_t mask, uint32_t levels)
 {
     struct backpack *backpack = bus->state;
     backpack->outputs = (backpack->outputs & ~mask) | (levels & mask);
-    uint32_t signals = (backpack->outputs & ~FP_BIT(FP_BACKLIGHT)) | FP_BIT(FP_ALWAYS_1) |
-                       fp_bus_lamp_level(&bus->wiring, bus->lamp);
+    uint32_t signals = (backpack->outputs & ~FP_LAMP_LINES) | FP_BIT(FP_ALWAYS_1) |
+                       fp_bus_lamp_level(&bus->wiring, bus->lit);
     unsigned byte = 0;
     for (unsigned bit = 0; bit < 8; bit++)
         byte |= (signals >> bus->wiring.bits[bit] & 1) << bit;

@@ -69,7 +69,7 @@ static void two_wire_rest(struct fp_bus *bus)
 static void two_wire_write(struct fp_bus *bus, unsigned controller, struct fp_transfer transfer)
 {
     uint32_t signals =
-        (transfer.data ? FP_BIT(FP_RS) : 0) | fp_bus_lamp_level(&bus->wiring, bus->lamp);
+        (transfer.data ? FP_BIT(FP_RS) : 0) | fp_bus_lamp_level(&bus->wiring, bus->lit);
     fp_port_wait_until(bus->port, bus->ready_at[controller]);
     send_frame(bus, signals | (transfer.value & 0xF0U));
     if (!transfer.half)

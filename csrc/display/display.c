@@ -16,10 +16,10 @@ static bool is_on_i2c(const struct fp_panel_config *panel)
 }
 
 static struct fp_port *take_port(const struct fp_display_ports *ports,
-                                 const struct fp_panel_config *panel, bool lamp,
+                                 const struct fp_panel_config *panel, uint32_t lit,
                                  struct fp_error *error)
 {
-    uint32_t idle = fp_bus_idle_levels(&panel->wiring, lamp);
+    uint32_t idle = fp_bus_idle_levels(&panel->wiring, lit);
     if (ports->sim)
         return fp_sim_port_open(ports->sim, idle, error);
     if (is_on_i2c(panel))
@@ -64,8 +64,8 @@ static struct fp_pluggable *follow_chips(struct fp_port *port, const struct fp_d
 static struct fp_port *open_port(struct fp_display *display, const struct fp_screen_config *config,
                                  const struct fp_display_ports *ports)
 {
-    struct fp_port *port =
-        take_port(ports, &config->panel, config->brightness > 0, &display->error);
+    uint32_t lit = fp_color_lamps(config->color, config->brightness > 0);
+    struct fp_port *port = take_port(ports, &config->panel, lit, &display->error);
     if (!port || ports->sim)
         return port;
     if (is_on_i2c(&config->panel))
@@ -83,7 +83,7 @@ static bool reconnect(void *owner)
     if (!pluggable || fp_pluggable_watch(pluggable) || !fp_pluggable_find(pluggable))
         return false;
     struct fp_port *port =
-        take_port(&display->whereabouts, &panel->config, panel->bus.lamp, &display->error);
+        take_port(&display->whereabouts, &panel->config, panel->bus.lit, &display->error);
     if (!port)
         return false;
     fp_pluggable_attach(pluggable, port);
@@ -105,19 +105,26 @@ bool fp_display_watch(struct fp_display *display)
     }
     for (unsigned i = 0; i < pluggable->device_count; i++)
         again_soon = again_soon || pluggable->devices[i].identity.on_usb;
-    struct fp_device *lamp = display->dimmer ? display->dimmer->device : NULL;
-    if (lamp && !fp_device_watch(lamp)) {
-        display->screen.panel.lamp = -1;
-        again_soon = true;
+    for (unsigned i = 0; i < FP_LAMPS; i++) {
+        struct fp_device *lamp = display->dimmers[i] ? display->dimmers[i]->device : NULL;
+        if (lamp && !fp_device_watch(lamp)) {
+            display->screen.panel.lamps_known = false;
+            again_soon = true;
+        }
+        again_soon = again_soon || (lamp && lamp->identity.on_usb);
     }
-    return again_soon || (lamp && lamp->identity.on_usb);
+    return again_soon;
 }
 
-static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports, struct fp_error *error)
+/* Gives NULL, and no error, for a lamp that has none. */
+static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports, unsigned lamp,
+                                     struct fp_error *error)
 {
+    if (!ports->dimmers[lamp])
+        return NULL;
     if (ports->sim)
-        return fp_sim_dimmer_open(ports->sim, error);
-    return fp_dimmer_open(ports->dimmer, error);
+        return fp_sim_dimmer_open(ports->sim, lamp, error);
+    return fp_dimmer_open(ports->dimmers[lamp], error);
 }
 
 /* Sends nothing. After a failure it may hold some of the ports. */
@@ -126,13 +133,13 @@ static bool acquire(struct fp_display *display, const struct fp_screen_config *c
 {
     struct fp_error *error = &display->error;
     display->port = open_port(display, config, ports);
-    if (display->port && ports->dimmer)
-        display->dimmer = open_dimmer(ports, error);
+    for (unsigned lamp = 0; lamp < FP_LAMPS && !error->code; lamp++)
+        display->dimmers[lamp] = open_dimmer(ports, lamp, error);
     if (!error->code && ports->trace)
         display->port = fp_trace_open(display->port, ports->trace, &config->panel.wiring);
     if (error->code)
         return false;
-    display->open = fp_screen_init(&display->screen, config, display->port, display->dimmer);
+    display->open = fp_screen_init(&display->screen, config, display->port, display->dimmers);
     display->screen.reconnect = reconnect;
     display->screen.owner = display;
     return display->open;
@@ -143,12 +150,14 @@ void fp_display_close(struct fp_display *display)
     if (display->open)
         fp_screen_end(&display->screen);
     fp_port_close(display->port);
-    if (display->dimmer)
-        display->dimmer->close(display->dimmer);
+    for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++) {
+        if (display->dimmers[lamp])
+            display->dimmers[lamp]->close(display->dimmers[lamp]);
+        display->dimmers[lamp] = NULL;
+    }
     display->open = false;
     display->port = NULL;
     display->pluggable = NULL;
-    display->dimmer = NULL;
 }
 
 /* Closing tries the lines once more, which must not replace the cause. */

@@ -9,9 +9,10 @@
 
 /* Where the lines and the lamp are. What a display lacks is NULL. */
 struct fp_display_ports {
-    struct fp_sim *sim; /* stands in for the pins, the I2C bus and the dimmer */
+    struct fp_sim *sim; /* stands in for the pins, the I2C bus and the dimmers */
     struct fp_gpio_pin pins[FP_SIGNALS];
-    const char *i2c, *dimmer, *trace;
+    const char *i2c, *trace;
+    const char *dimmers[FP_LAMPS];
     unsigned address;
 };
 
@@ -19,7 +20,7 @@ struct fp_display_ports {
 struct fp_display {
     bool open;
     struct fp_port *port;
-    struct fp_dimmer *dimmer;
+    struct fp_dimmer *dimmers[FP_LAMPS];
     /* Of a real display: its port, under any trace, and where it is now. The paths are its
      * devices'. */
     struct fp_pluggable *pluggable;

@@ -70,6 +70,9 @@ struct fp_screen_config fp_lua_screen_config(lua_State *L)
     config.panel.clear_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "clear_us", 0, UINT16_MAX);
     config.panel.readable = fp_lua_get_bool(L, FP_DESCRIPTION, "read");
     config.brightness = fp_lua_get_int(L, FP_DESCRIPTION, "brightness", 0, 100);
+    const char *color = fp_lua_get_string(L, FP_DESCRIPTION, "color");
+    if (!color || !fp_color_parse(color, &config.color))
+        config.color = FP_WHITE;
     config.wrap = fp_lua_get_bool(L, FP_DESCRIPTION, "wrap");
     config.keep = fp_lua_get_bool(L, FP_DESCRIPTION, "keep");
     config.tall_font = fp_lua_get_bool(L, FP_DESCRIPTION, "tall_font");
@@ -103,7 +106,11 @@ void fp_lua_ports(lua_State *L, struct fp_display_ports *ports)
     lua_pop(L, 1);
     read_pins(L, ports->pins);
     ports->i2c = fp_lua_get_string(L, FP_DESCRIPTION, "i2c");
-    ports->dimmer = fp_lua_get_string(L, FP_DESCRIPTION, "dimmer");
+    push_table(L, "dimmers");
+    for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++)
+        ports->dimmers[lamp] =
+            fp_lua_get_string(L, lua_gettop(L), fp_signal_names[FP_BACKLIGHT + lamp]);
+    lua_pop(L, 1);
     ports->trace = fp_lua_get_string(L, FP_DESCRIPTION, "trace");
     ports->address = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "address", 0, 0x7F);
 }

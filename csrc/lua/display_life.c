@@ -2,6 +2,7 @@
 #include "lua/display.h"
 
 #include "lua/description.h"
+#include "lua/display_color.h"
 #include "screen/frame.h"
 #include "screen/memory.h"
 
@@ -129,6 +130,7 @@ void fp_lua_open_display(lua_State *L)
         {"is_open", core_is_open},
         {"fits", core_fits},
         {"watch_devices", core_watch_devices},
+        {"parse_color", fp_lua_parse_color},
         {"dim", fp_lua_dim},
         {"restate_modes", fp_lua_restate_modes},
         {0},

@@ -1,6 +1,7 @@
 /* The display's methods for modes, light and repair. */
 #include "lua/display.h"
 
+#include "lua/display_color.h"
 #include "screen/modes.h"
 
 #include <math.h>
@@ -94,8 +95,13 @@ static int display_stats(lua_State *L)
 }
 
 const luaL_Reg fp_lua_mode_methods[] = {
-    {"cursor", display_cursor},         {"entry", display_entry},
-    {"visible", display_visible},       {"backlight", display_backlight},
-    {"brightness", display_brightness}, {"refresh", display_refresh},
-    {"stats", display_stats},           {0},
+    {"cursor", display_cursor},
+    {"entry", display_entry},
+    {"visible", display_visible},
+    {"backlight", display_backlight},
+    {"brightness", display_brightness},
+    {"refresh", display_refresh},
+    {"stats", display_stats},
+    {"color", fp_lua_color},
+    {0},
 };

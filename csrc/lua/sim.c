@@ -1,5 +1,6 @@
 /* The simulated panel. frontpanel/sim/init.lua puts its public face on it. */
 #include "lua/description.h"
+#include "lua/display_color.h"
 
 #include "display/simulated.h"
 #include "sim/faults.h"
@@ -21,6 +22,7 @@ static int core_simulate(lua_State *L)
     struct fp_screen_config config = fp_lua_screen_config(L);
     struct fp_sim_build build = {
         .oscillator_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "sim_khz", 1, 10000),
+        .colored = fp_lua_get_bool(L, FP_DESCRIPTION, "colored"),
         .captured = !lua_isnoneornil(L, 2),
     };
     if (build.captured)
@@ -97,6 +99,12 @@ static int sim_state(lua_State *L)
     fp_lua_set_count(L, "shifted_left", fp_sim_shifted_left(sim));
     fp_lua_set_string(L, "cursor", looks[fp_sim_cursor_look(sim)]);
     fp_lua_set_count(L, "brightness", fp_sim_brightness(sim));
+    if (sim->build.colored) {
+        const unsigned *parts = sim->color;
+        fp_lua_push_color(
+            L, (struct fp_color){{(uint8_t)parts[0], (uint8_t)parts[1], (uint8_t)parts[2]}});
+        lua_setfield(L, -2, "color");
+    }
     fp_lua_set_count(L, "clears", sim->clears);
     fp_lua_set_count(L, "blankings", sim->blankings);
     fp_lua_set_count(L, "two_cursors", sim->two_cursors);

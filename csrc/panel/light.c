@@ -2,9 +2,17 @@
 
 enum { VFD_LEVELS = 4 };
 
-static bool has_lamp_switch(const struct fp_panel *panel)
+static uint32_t switched_lamps(const struct fp_panel *panel)
 {
-    return fp_wiring_signals(&panel->config.wiring) & FP_BIT(FP_BACKLIGHT);
+    return fp_wiring_signals(&panel->config.wiring) & FP_LAMP_LINES;
+}
+
+/* A lamp's highest level; 0 if there is no such lamp. */
+static uint32_t brightest_of(const struct fp_panel *panel, unsigned lamp)
+{
+    if (panel->dimmers[lamp])
+        return panel->dimmers[lamp]->brightest;
+    return switched_lamps(panel) >> (FP_BACKLIGHT + lamp) & 1;
 }
 
 static bool glows(const struct fp_panel *panel)
@@ -20,38 +28,63 @@ static uint32_t nearest_level(double percent, uint32_t brightest)
 
 unsigned fp_panel_nearest_brightness(const struct fp_panel *panel, double percent)
 {
-    uint32_t brightest = 1;
+    uint32_t brightest = glows(panel);
+    for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++)
+        if (brightest_of(panel, lamp) > brightest)
+            brightest = brightest_of(panel, lamp);
     if (fp_panel_has(panel, FP_VFD))
         brightest = VFD_LEVELS;
-    else if (panel->dimmer)
-        brightest = panel->dimmer->brightest;
-    else if (!has_lamp_switch(panel) && !glows(panel))
+    if (!brightest)
         return 100;
     return nearest_level(100.0 * nearest_level(percent, brightest) / brightest, 100);
 }
 
-static void switch_lamp(struct fp_panel *panel, bool on)
+struct fp_color fp_panel_nearest_color(const struct fp_panel *panel, struct fp_color color)
+{
+    uint32_t lit = fp_color_lamps(color, 100);
+    bool has_color = false;
+    for (unsigned i = 0; i < FP_COLORS; i++) {
+        uint32_t brightest = brightest_of(panel, 1 + i);
+        double share = brightest && (lit & FP_BIT(FP_RED + i));
+        if (brightest > 1)
+            share =
+                (double)nearest_level(100.0 * color.parts[i] / UINT8_MAX, brightest) / brightest;
+        color.parts[i] = (uint8_t)nearest_level(100 * share, UINT8_MAX);
+        has_color = has_color || brightest;
+    }
+    return has_color ? color : FP_WHITE;
+}
+
+static void switch_lamps(struct fp_panel *panel, uint32_t lit)
 {
     struct fp_bus *bus = &panel->bus;
-    bus->lamp = on;
-    if (bus->wiring.lines & FP_BIT(FP_BACKLIGHT))
-        fp_port_change(bus->port, FP_BIT(FP_BACKLIGHT), fp_bus_lamp_level(&bus->wiring, on));
-    else if (bus->driver->light)
+    uint32_t lines = bus->wiring.lines & FP_LAMP_LINES;
+    bus->lit = lit;
+    if (lines)
+        fp_port_change(bus->port, lines, fp_bus_lamp_level(&bus->wiring, lit));
+    if (!(switched_lamps(panel) & ~lines))
+        return;
+    if (bus->driver->light)
         bus->driver->light(bus);
     else
         panel->mirrors[0].control |= FP_DOUBTED; /* sent again, to carry the bit */
 }
 
-static void set_lamp(struct fp_panel *panel, unsigned percent)
+static void set_lamps(struct fp_panel *panel, unsigned percent, struct fp_color color)
 {
-    uint32_t level = nearest_level(percent, panel->dimmer ? panel->dimmer->brightest : 1);
-    if (level == panel->lamp)
-        return;
-    panel->lamp = level;
-    if (panel->dimmer)
-        panel->dimmer->set(panel->dimmer, level, panel->bus.port->error);
-    if (has_lamp_switch(panel))
-        switch_lamp(panel, level > 0);
+    bool known = panel->lamps_known;
+    panel->lamps_known = true;
+    for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++) {
+        struct fp_dimmer *dimmer = panel->dimmers[lamp];
+        double share = lamp ? (double)color.parts[lamp - 1] / UINT8_MAX : 1;
+        uint32_t level = nearest_level(percent * share, brightest_of(panel, lamp));
+        if (dimmer && (!known || level != panel->lamps[lamp]))
+            dimmer->set(dimmer, level, panel->bus.port->error);
+        panel->lamps[lamp] = level;
+    }
+    uint32_t lit = fp_color_lamps(color, percent);
+    if (!known || ((lit ^ panel->bus.lit) & switched_lamps(panel)))
+        switch_lamps(panel, lit);
 }
 
 static uint8_t dimming_for(const struct fp_panel *panel, unsigned percent)
@@ -61,15 +94,15 @@ static uint8_t dimming_for(const struct fp_panel *panel, unsigned percent)
     return (uint8_t)(VFD_LEVELS - nearest_level(percent, VFD_LEVELS));
 }
 
-void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent)
+void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent, struct fp_color color)
 {
     panel->dimming = dimming_for(panel, percent);
-    panel->bus.lamp = percent > 0;
+    panel->bus.lit = fp_color_lamps(color, percent);
 }
 
-bool fp_panel_light(struct fp_panel *panel, unsigned percent, bool backlight)
+bool fp_panel_light(struct fp_panel *panel, unsigned percent, struct fp_color color, bool backlight)
 {
-    set_lamp(panel, backlight ? percent : 0);
+    set_lamps(panel, backlight ? percent : 0, color);
     uint8_t dimming = dimming_for(panel, percent);
     if (dimming != panel->dimming)
         FP_EACH_CONTROLLER (controller, panel)

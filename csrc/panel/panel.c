@@ -12,9 +12,11 @@ enum {
 };
 
 bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
-                   struct fp_port *port, struct fp_dimmer *dimmer)
+                   struct fp_port *port, struct fp_dimmer *const dimmers[FP_LAMPS])
 {
-    *panel = (struct fp_panel){.config = *config, .dimmer = dimmer, .lamp = -1};
+    *panel = (struct fp_panel){.config = *config};
+    for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++)
+        panel->dimmers[lamp] = dimmers[lamp];
     if (!fp_bus_init(&panel->bus, port, &config->wiring))
         return false;
     panel->bus.early_data = fp_panel_has(panel, FP_EARLY_DATA);

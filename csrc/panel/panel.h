@@ -6,6 +6,7 @@
 #define FP_PANEL_PANEL_H
 
 #include "bus/bus.h"
+#include "panel/color.h"
 #include "panel/geometry.h"
 #include "panel/mirror.h"
 #include "panel/models.h"
@@ -27,15 +28,16 @@ struct fp_queue {
 struct fp_panel {
     struct fp_panel_config config;
     struct fp_bus bus;
-    struct fp_dimmer *dimmer; /* or NULL */
+    struct fp_dimmer *dimmers[FP_LAMPS]; /* or NULL */
     struct fp_mirror mirrors[FP_CONTROLLERS];
     struct fp_queue queues[FP_CONTROLLERS];
-    bool polls;        /* the busy flag is read in place of waiting */
-    bool stayed_busy;  /* and that is why the last commit failed */
-    bool tall_font;    /* 5x10 dots */
-    uint8_t dimming;   /* a VFD's level: 0 is the brightest, 3 the dimmest */
-    uint8_t oled_font; /* the font bits of its function set */
-    int64_t lamp;      /* the lamp's level, or -1 where it is in doubt */
+    bool polls;               /* the busy flag is read in place of waiting */
+    bool stayed_busy;         /* and that is why the last commit failed */
+    bool tall_font;           /* 5x10 dots */
+    uint8_t dimming;          /* a VFD's level: 0 is the brightest, 3 the dimmest */
+    uint8_t oled_font;        /* the font bits of its function set */
+    uint32_t lamps[FP_LAMPS]; /* their levels */
+    bool lamps_known;
     uint64_t bytes;
 };
 
@@ -47,7 +49,7 @@ struct fp_panel {
 /* panel.c: sending */
 /* What it has taken must be released, unless it fails. */
 bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
-                   struct fp_port *port, struct fp_dimmer *dimmer);
+                   struct fp_port *port, struct fp_dimmer *const dimmers[FP_LAMPS]);
 void fp_panel_release(struct fp_panel *panel);
 bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk);
 bool fp_panel_failed(const struct fp_panel *panel);
@@ -75,13 +77,16 @@ uint8_t fp_panel_function_byte(const struct fp_panel *panel);
 void fp_panel_home(struct fp_panel *panel, unsigned controller);
 void fp_panel_clear(struct fp_panel *panel, unsigned controller);
 
-/* light.c: brightness */
+/* light.c: brightness and colour */
 /* The percentage nearest to this that the hardware has. Only 0 gives 0. */
 unsigned fp_panel_nearest_brightness(const struct fp_panel *panel, double percent);
-/* Before the first byte: notes the brightness, so that opening does not flash. */
-void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent);
+/* White, where there is no colour lamp. */
+struct fp_color fp_panel_nearest_color(const struct fp_panel *panel, struct fp_color color);
+/* Before the first byte: notes the light, so that opening does not flash. */
+void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent, struct fp_color color);
 /* Sets VFD dimming and the lamp. Returns false if the dark needs the display switched off. */
-bool fp_panel_light(struct fp_panel *panel, unsigned percent, bool backlight);
+bool fp_panel_light(struct fp_panel *panel, unsigned percent, struct fp_color color,
+                    bool backlight);
 
 /* readback.c: needs config.readable */
 /* The busy flag and address, as the controller gives them. */

@@ -87,7 +87,7 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
 {
     struct fp_bus *bus = &panel->bus;
     bus->driver->rest(bus);
-    panel->lamp = -1;
+    panel->lamps_known = false;
     /* Noise, or an owner that has just died, may have started a Clear. */
     unsigned settle_us =
         longer(panel->config.clear_us, cold ? panel->config.model->power_on_us : 0);
@@ -109,7 +109,7 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
 
 void fp_panel_doubt_modes(struct fp_panel *panel)
 {
-    panel->lamp = -1;
+    panel->lamps_known = false;
     choose_text_mode(panel);
     FP_EACH_CONTROLLER (controller, panel)
         fp_mirror_doubt_modes(&panel->mirrors[controller]);

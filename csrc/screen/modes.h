@@ -39,6 +39,11 @@ static inline void fp_screen_set_brightness(struct fp_screen *screen, double per
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
 }
 
+static inline void fp_screen_set_color(struct fp_screen *screen, struct fp_color color)
+{
+    screen->wanted.color = fp_panel_nearest_color(&screen->panel, color);
+}
+
 /* Keeps the light at or under the nearest level that the hardware has. 100 frees it. */
 static inline void fp_screen_set_ceiling(struct fp_screen *screen, double percent)
 {

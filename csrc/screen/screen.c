@@ -6,14 +6,14 @@
 #include "screen/tall_font.h"
 
 bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *config,
-                    struct fp_port *port, struct fp_dimmer *dimmer)
+                    struct fp_port *port, struct fp_dimmer *const dimmers[FP_LAMPS])
 {
     *screen = (struct fp_screen){
         .charset = {config->rom, config->panel.model->quirks & FP_VFD},
         .wanted = {.entry = FP_ENTRY_FORWARD, .visible = true, .backlight = true},
         .wrap = config->wrap,
     };
-    if (!fp_panel_init(&screen->panel, &config->panel, port, dimmer))
+    if (!fp_panel_init(&screen->panel, &config->panel, port, dimmers))
         return false;
     if (!fp_screen_set_tall_font(screen, config->tall_font)) {
         fp_panel_release(&screen->panel);
@@ -21,6 +21,7 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
     }
     fp_panel_choose_rom(&screen->panel, config->rom->name);
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
+    screen->wanted.color = fp_panel_nearest_color(&screen->panel, config->color);
     screen->wanted.ceiling = 100;
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
         screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';
@@ -34,7 +35,7 @@ bool fp_screen_start(struct fp_screen *screen, bool keep)
 {
     struct fp_panel *panel = &screen->panel;
     /* The first bytes carry the dimming and the lamp's bit. */
-    fp_panel_prepare_light(panel, screen->wanted.brightness);
+    fp_panel_prepare_light(panel, screen->wanted.brightness, screen->wanted.color);
     fp_panel_resync(panel, !keep);
     if (!keep) {
         FP_EACH_CONTROLLER (controller, panel) {

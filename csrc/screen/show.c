@@ -81,7 +81,7 @@ static bool send(struct fp_screen *screen, bool park)
         fp_panel_resync(panel, cold);
     }
     unsigned level = wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
-    bool lit = fp_panel_light(panel, level, wanted->backlight);
+    bool lit = fp_panel_light(panel, level, wanted->color, wanted->backlight);
     FP_EACH_CONTROLLER (controller, panel)
         plan_content(screen, controller, control_byte(screen, controller, lit));
     screen->just_cleared = false;

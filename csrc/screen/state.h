@@ -19,6 +19,7 @@ struct fp_wanted {
     unsigned entry;       /* FP_ENTRY_FORWARD and FP_ENTRY_SCROLL */
     unsigned brightness;
     unsigned ceiling; /* an idle app's dimming, which lies over the brightness */
+    struct fp_color color;
     bool visible, backlight;
 };
 

@@ -4,8 +4,19 @@
 
 #include <stddef.h>
 
+static unsigned strongest_color(const struct fp_sim *sim)
+{
+    unsigned strongest = 0;
+    for (unsigned i = 0; i < FP_COLORS; i++)
+        if (sim->color[i] > strongest)
+            strongest = sim->color[i];
+    return strongest;
+}
+
 unsigned fp_sim_brightness(const struct fp_sim *sim)
 {
+    if (sim->build.colored && !fp_sim_glows(sim))
+        return (strongest_color(sim) * sim->lamp + UINT8_MAX / 2) / UINT8_MAX;
     if (!fp_sim_glows(sim))
         return sim->lamp;
     return sim->controllers[0].on ? 100 - 25 * sim->controllers[0].dimming : 0;

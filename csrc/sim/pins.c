@@ -4,6 +4,16 @@
 #include "sim/three_wire.h"
 #include "sim/two_wire.h"
 
+static void set_lamps(struct fp_sim *sim, uint32_t levels, uint32_t driven)
+{
+    uint32_t active = sim->build.wiring.backlight_active_low ? ~levels : levels;
+    if (driven & FP_BIT(FP_BACKLIGHT))
+        sim->lamp = active & FP_BIT(FP_BACKLIGHT) ? 100 : 0;
+    for (unsigned i = 0; i < FP_COLORS; i++)
+        if (driven & FP_BIT(FP_RED + i))
+            sim->color[i] = active & FP_BIT(FP_RED + i) ? UINT8_MAX : 0;
+}
+
 void fp_sim_set_pins(struct fp_sim *sim, uint32_t levels, uint32_t driven)
 {
     const struct fp_wiring *wiring = &sim->build.wiring;
@@ -20,8 +30,7 @@ void fp_sim_set_pins(struct fp_sim *sim, uint32_t levels, uint32_t driven)
         fp_sim_parallel_edges(sim, changed);
     for (uint32_t rest = changed; rest; rest &= rest - 1)
         sim->changed_at[__builtin_ctz(rest)] = sim->now;
-    if (driven & FP_BIT(FP_BACKLIGHT))
-        sim->lamp = !(levels & FP_BIT(FP_BACKLIGHT)) == wiring->backlight_active_low ? 100 : 0;
+    set_lamps(sim, levels, driven);
 }
 
 uint32_t fp_sim_get_pins(struct fp_sim *sim)

@@ -129,13 +129,15 @@ struct fp_port *fp_sim_port_open(struct fp_sim *sim, uint32_t idle_levels, struc
 
 struct sim_dimmer {
     struct fp_dimmer dimmer;
-    struct fp_sim *sim;
+    unsigned *light;
+    unsigned full;
 };
 
 static void dimmer_set(struct fp_dimmer *dimmer, uint32_t level, struct fp_error *error)
 {
     (void)error;
-    ((struct sim_dimmer *)dimmer)->sim->lamp = level;
+    struct sim_dimmer *simulated = (struct sim_dimmer *)dimmer;
+    *simulated->light = level * simulated->full / dimmer->brightest;
 }
 
 static void dimmer_close(struct fp_dimmer *dimmer)
@@ -143,12 +145,14 @@ static void dimmer_close(struct fp_dimmer *dimmer)
     free(dimmer);
 }
 
-struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, struct fp_error *error)
+struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, struct fp_error *error)
 {
     struct sim_dimmer *opened = malloc(sizeof *opened);
     if (!opened)
         return fp_error_no_memory(error);
-    *opened =
-        (struct sim_dimmer){{.set = dimmer_set, .close = dimmer_close, .brightest = 100}, sim};
+    opened->light = lamp ? &sim->color[lamp - 1] : &sim->lamp;
+    opened->full = lamp ? UINT8_MAX : 100;
+    opened->dimmer =
+        (struct fp_dimmer){.set = dimmer_set, .close = dimmer_close, .brightest = opened->full};
     return &opened->dimmer;
 }

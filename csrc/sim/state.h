@@ -33,6 +33,7 @@ struct fp_sim_build {
     unsigned rom;    /* its place in fp_roms */
     int cols, rows, row3;
     bool split;
+    bool colored; /* it has a colour lamp */
     struct fp_wiring wiring;
     unsigned oscillator_khz;
     /* For a capture: edges may be this much earlier than they seem, and direction is unknown. */
@@ -84,7 +85,8 @@ struct fp_sim {
     unsigned shifted, bit_count;
     uint8_t start_byte;
     bool gate_open;
-    unsigned lamp; /* percent */
+    unsigned lamp;             /* percent */
+    unsigned color[FP_COLORS]; /* 0 to 255 */
     struct fp_sim_violation violations[FP_SIM_RULES];
     struct fp_sim_faults faults;
     uint32_t clears, blankings, two_cursors, resets;

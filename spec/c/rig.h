@@ -87,8 +87,8 @@ static inline bool rig_open(struct rig *rig, size_t build)
     fp_simulated_build(&config, &panel);
     fp_sim_init(&rig->sim, &panel);
     rig->error.code = 0;
-    rig->port = fp_sim_port_open(&rig->sim, fp_bus_idle_levels(wiring, true), &rig->error);
-    return fp_screen_init(&rig->screen, &config, rig->port, NULL) &&
+    rig->port = fp_sim_port_open(&rig->sim, fp_bus_idle_levels(wiring, FP_LAMP_LINES), &rig->error);
+    return fp_screen_init(&rig->screen, &config, rig->port, (struct fp_dimmer *[FP_LAMPS]){0}) &&
            fp_screen_start(&rig->screen, false);
 }
 

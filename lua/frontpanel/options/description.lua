@@ -30,60 +30,12 @@ local function find_model(name)
 end
 
 ---@param plan frontpanel.Description
-local function check_size(plan)
-  local size = ("%dx%d"):format(plan.cols, plan.rows)
-  if core.fits(plan) then
-    return
-  elseif plan.rows > 4 and plan.cols <= 4 then
-    errors.misuse("size is columns x rows: write %dx%d, not %s", plan.rows, plan.cols, size)
-  elseif plan.controllers == 2 and plan.rows < 3 then
-    errors.misuse("e2 is for a second controller, which a %s lacks; set size or drop e2", size)
-  elseif core.fits(tables.merge(plan, { controllers = 2 })) then
-    local cause = plan.cols > 20 and "has two controllers; wire and name e2"
-      or "has no room at that row3_address; drop it"
-    errors.misuse("a %s display %s", size, cause)
-  end
-  errors.misuse("no display has size %s; the largest are 80x1, 40x2, 20x4 and 40x4", size)
-end
-
----@param plan frontpanel.Description
-local function check_font(plan)
-  if not plan.tall_font then
-    return
-  elseif plan.look == "vfd" then
-    errors.misuse("a %s has no 5x10 font; drop font", plan.model)
-  elseif plan.split then
-    errors.misuse("font=5x10 needs one line, and size=16x1 has two halves; try size=16x1-linear")
-  elseif plan.rows > 1 then
-    errors.misuse("font=5x10 needs a module of one row, not %d; set size, or drop font", plan.rows)
-  end
-end
-
----The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
----@param backlight string
----@return string?
-local function find_dimmer(backlight)
-  if backlight:find("^/") and not backlight:find("^/dev/") then
-    return (backlight:gsub("/brightness$", ""))
-  end
-  for _, class in ipairs({ "/sys/class/leds/", "/sys/class/backlight/" }) do
-    if core.stat(class .. backlight .. "/max_brightness") then
-      return class .. backlight
-    end
-  end
-end
-
----@param plan frontpanel.Description
 ---@param given frontpanel.Options
-local function add_lamp(plan, given)
-  if given.backlight then
-    plan.dimmer = find_dimmer(given.backlight)
-    plan.lines.backlight = not plan.dimmer
+local function add_lamps(plan, given)
+  if given.backlight or given.backlight_red or given.backlight_green or given.backlight_blue then
+    require("frontpanel.options.lamps")(plan, given)
   elseif identity.wiring(given) == "" and plan.look == "lcd" and #plan.bits == 0 then
-    plan.dimmer = "simulated"
-  end
-  if plan.lines.backlight and plan.bus == "pcf8574" then
-    errors.misuse("a backpack switches its own lamp; drop backlight, or name a kernel LED")
+    plan.dimmers.backlight = "simulated"
   end
 end
 
@@ -135,6 +87,7 @@ function description.make(given)
     exec_us = given.exec_us or model.exec_us,
     clear_us = given.clear_us or model.clear_us,
     brightness = given.brightness or 100,
+    color = given.color,
     read = given.read,
     wrap = given.wrap ~= false,
     keep = given.keep,
@@ -143,14 +96,18 @@ function description.make(given)
     address = given.address or 0x27,
     sim_khz = given.sim_khz or 270,
     pins = {},
+    dimmers = {},
   })
   if model.oled and plan.rom ~= "a00" and plan.rom ~= "cyrillic" then
     errors.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
   end
-  check_size(plan)
-  check_font(plan)
+  if not core.fits(plan) then
+    require("frontpanel.options.mistakes").refuse_size(plan)
+  elseif plan.tall_font then
+    require("frontpanel.options.mistakes").check_tall_font(plan)
+  end
   add_i2c_clock(plan, given)
-  add_lamp(plan, given)
+  add_lamps(plan, given)
   return plan
 end
 

@@ -14,7 +14,7 @@ identity.SIGNALS = { "rs", "e", "wr", "d4", "d5", "d6", "d7", "stb", "sck", "sio
 function identity.wiring(given)
   local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, given.address or 0x27) }
   for _, signal in ipairs(core.signals) do
-    if given[signal] and signal ~= "backlight" then
+    if given[signal] and not signal:find("^backlight") then
       words[#words + 1] = signal .. "=" .. given[signal]:lower()
     end
   end

@@ -70,6 +70,7 @@ local ADVICE = {
   ["mosi si"] = "a three-wire module's data pin is called sio",
   ["bl led"] = "the lamp's pin is called backlight",
   ["controller driver"] = "name the controller with model",
+  ["colour rgb"] = "the lamp's colour is called color",
   ["charmap"] = "name the character set with rom",
 }
 

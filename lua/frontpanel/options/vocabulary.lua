@@ -57,6 +57,7 @@ local READERS = {
   backpack = read_backpack,
   backlight_active_low = values.boolean,
   brightness = values.percent,
+  color = core.parse_color,
   read = values.boolean,
   exec_us = values.amount("us", 0, 65535),
   clear_us = values.amount("us", 0, 65535),

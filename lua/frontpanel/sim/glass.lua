@@ -33,11 +33,36 @@ for dots = 0, 31 do
   glass.DRAWINGS[dots] = drawing
 end
 
+---The look of an LCD in front of a colour lamp. Glass pales the light, which keeps blue legible.
+---@param color string as "#rrggbb"
+---@return table
+local function tinted(color)
+  local parts = {}
+  for i = 1, 3 do
+    parts[i] = tonumber(color:sub(2 * i, 2 * i + 1), 16)
+  end
+  local strongest = math.max(1, parts[1], parts[2], parts[3])
+  local ground, unlit = {}, {}
+  for i, part in ipairs(parts) do
+    ground[i] = 84 + 164 * part / strongest
+    unlit[i] = 0.93 * ground[i]
+  end
+  return {
+    ground = { { 84, 88, 84 }, ground },
+    unlit = { { 78, 82, 78 }, unlit },
+    lit = { { 16, 18, 20 }, { 16, 18, 20 } },
+  }
+end
+
 ---@param sim frontpanel.Sim
 ---@return table<"ground"|"unlit"|"lit", frontpanel.Colour>
 function glass.colours(sim)
-  local share, colours = sim:state().brightness / 100, {}
-  for part, ends in pairs(LOOKS[sim._look]) do
+  local state, look = sim:state(), LOOKS[sim._look]
+  if state.color and sim._look == "lcd" then
+    look = tinted(state.color)
+  end
+  local share, colours = state.brightness / 100, {}
+  for part, ends in pairs(look) do
     colours[part] = {}
     for i = 1, 3 do
       colours[part][i] = math.floor(ends[1][i] + (ends[2][i] - ends[1][i]) * share + 0.5)

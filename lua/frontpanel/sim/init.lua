@@ -73,9 +73,11 @@ function Sim:cell(row, col)
   return cell
 end
 
----@return table modes visible, cursor, direction, autoscroll, shifted_left, brightness, clears
+---@return table modes visible, cursor, direction, autoscroll, shifted_left, brightness, clears;
+---and color, where the lamp has one
 function Sim:state()
-  local all, state = self._panel:state(), {}
+  local all = self._panel:state()
+  local state = { color = all.color }
   for key in ("visible cursor direction autoscroll shifted_left brightness clears"):gmatch("%S+") do
     state[key] = all[key]
   end

@@ -69,6 +69,12 @@ function Display:backlight(on) end
 ---@overload fun(self): integer
 function Display:brightness(percent) end
 
+---@param color string a name, or "#rrggbb"
+---@return self
+---@overload fun(self, red: integer, green: integer, blue: integer): frontpanel.Display
+---@overload fun(self): string
+function Display:color(color) end
+
 ---@param rows (integer|string)[] 7 or 8
 ---@param options? frontpanel.GlyphOptions
 ---@return string character
@@ -142,6 +148,11 @@ function core.find_stuck(plan) end
 ---@param plan frontpanel.Description
 ---@return boolean
 function core.fits(plan) end
+
+---@param value any
+---@return string? color as "#rrggbb"
+---@return string expected
+function core.parse_color(value) end
 
 ---Keeps the light at or under a level, whatever the brightness is set to. 100 frees it.
 ---@param display frontpanel.Display
