@@ -29,6 +29,8 @@ const char *const fp_signal_names[] = {
     "rst",
     "0",
     "1",
+    "button",
+    "in",
     NULL,
 };
 
@@ -37,8 +39,21 @@ const char *const fp_bus_names[] = {FP_BUSES(NAME) NULL};
 
 uint32_t fp_wiring_signals(const struct fp_wiring *wiring)
 {
-    uint32_t signals = wiring->lines;
-    for (unsigned i = 0; i < wiring->bit_count; i++)
-        signals |= FP_BIT(wiring->bits[i]);
+    return wiring->lines | fp_wiring_signals_on(wiring, UINT16_MAX);
+}
+
+unsigned fp_wiring_pins(const struct fp_wiring *wiring, uint32_t signals)
+{
+    unsigned pins = 0;
+    for (unsigned pin = 0; pin < wiring->bit_count; pin++)
+        pins |= (signals >> wiring->bits[pin] & 1) << pin;
+    return pins;
+}
+
+uint32_t fp_wiring_signals_on(const struct fp_wiring *wiring, unsigned pins)
+{
+    uint32_t signals = 0;
+    for (unsigned pin = 0; pin < wiring->bit_count; pin++)
+        signals |= (pins >> pin & 1) << wiring->bits[pin];
     return signals;
 }

@@ -29,6 +29,8 @@ enum fp_signal {
     FP_RESET = FP_SIGNALS,
     FP_ALWAYS_0,
     FP_ALWAYS_1,
+    FP_BUTTON,
+    FP_LEFT_ALONE,
     FP_SIGNAL_NAMES
 };
 
@@ -47,7 +49,9 @@ enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
     ROW(FP_BUS_I80, "i80", fp_i80_driver)                                                          \
     ROW(FP_BUS_THREE_WIRE, "three-wire", fp_three_wire_driver)                                     \
     ROW(FP_BUS_TWO_WIRE, "two-wire", fp_two_wire_driver)                                           \
-    ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)
+    ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)                                              \
+    ROW(FP_BUS_MCP23008, "mcp23008", fp_mcp230xx_driver)                                           \
+    ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver)
 
 #define FP_BUS_KIND(kind, name, driver) kind,
 enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
@@ -55,8 +59,8 @@ enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
 struct fp_wiring {
     enum fp_bus_kind bus;
     uint32_t lines; /* the signals that have a line of the host's */
-    /* What each bit carries: a two-wire frame, first bit first, or a backpack's P0 to P7. */
-    uint8_t bits[8];
+    /* What each bit carries: a two-wire frame, first bit first, or an expander's pins. */
+    uint8_t bits[16];
     unsigned bit_count;
     bool falling_edge; /* two-wire: the register shifts as the clock falls */
     bool pulse_strobe; /* two-wire: a pulse on the data line latches */
@@ -70,5 +74,10 @@ extern const char *const fp_bus_names[];
 
 /* The signals that reach the panel, by a line or through a register. */
 uint32_t fp_wiring_signals(const struct fp_wiring *wiring);
+
+/* Those of an expander's pins that carry one of these signals, a bit for each. */
+unsigned fp_wiring_pins(const struct fp_wiring *wiring, uint32_t signals);
+/* The signals that these pins carry. */
+uint32_t fp_wiring_signals_on(const struct fp_wiring *wiring, unsigned pins);
 
 #endif

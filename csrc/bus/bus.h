@@ -37,6 +37,12 @@ struct fp_bus_driver {
     void (*light)(struct fp_bus *bus);
     /* Pulses the module's own reset. Optional. */
     void (*reset)(struct fp_bus *bus);
+    /* Sends again the settings of a chip in between, which reading the panel cannot check.
+     * Optional. */
+    void (*restate)(struct fp_bus *bus);
+    /* Gives the pins whose buttons are down. Fails if the chip has lost its settings. Optional. */
+    bool (*read_buttons)(struct fp_bus *bus, unsigned *pins);
+    const void *chip; /* for functions that several drivers share */
 };
 
 struct fp_bus {

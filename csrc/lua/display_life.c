@@ -3,6 +3,7 @@
 
 #include "lua/description.h"
 #include "lua/display_color.h"
+#include "screen/buttons.h"
 #include "screen/frame.h"
 #include "screen/memory.h"
 
@@ -113,6 +114,15 @@ static int core_watch_devices(lua_State *L)
     return 1;
 }
 
+static int core_read_buttons(lua_State *L)
+{
+    unsigned pins = 0;
+    if (!fp_screen_read_buttons(fp_lua_screen(L), &pins))
+        return 0;
+    lua_pushinteger(L, (lua_Integer)pins);
+    return 1;
+}
+
 static int core_fits(lua_State *L)
 {
     struct fp_geometry geometry = fp_lua_geometry(L);
@@ -131,6 +141,7 @@ void fp_lua_open_display(lua_State *L)
         {"fits", core_fits},
         {"watch_devices", core_watch_devices},
         {"parse_color", fp_lua_parse_color},
+        {"read_buttons", core_read_buttons},
         {"dim", fp_lua_dim},
         {"restate_modes", fp_lua_restate_modes},
         {0},

@@ -5,6 +5,7 @@
 #include "display/simulated.h"
 #include "sim/faults.h"
 #include "sim/glass.h"
+#include "sim/mcp230xx.h"
 #include "sim/pins.h"
 #include "sim/power.h"
 #include "sim/rules.h"
@@ -157,12 +158,22 @@ static int sim_stick(lua_State *L)
 
 static int sim_schedule(lua_State *L)
 {
-    static const char *const kinds[] = {
-        [FP_SIM_FAIL] = "fail", [FP_SIM_CUT] = "cut", [FP_SIM_STROBE] = "strobe", NULL};
+    static const char *const kinds[] = {[FP_SIM_FAIL] = "fail",
+                                        [FP_SIM_CUT] = "cut",
+                                        [FP_SIM_STROBE] = "strobe",
+                                        [FP_SIM_POWER_CUT] = "power",
+                                        NULL};
     struct fp_sim *sim = check_sim(L);
     enum fp_sim_fault fault = (enum fp_sim_fault)luaL_checkoption(L, 2, NULL, kinds);
     int writes = fp_lua_check_int(L, 3, "the count of port writes", 0, INT_MAX);
     fp_sim_schedule(sim, fault, (uint32_t)writes);
+    return 0;
+}
+
+static int sim_hold(lua_State *L)
+{
+    struct fp_sim *sim = check_sim(L);
+    fp_sim_hold_buttons(sim, (unsigned)fp_lua_check_int(L, 2, "a mask of pins", 0, UINT16_MAX));
     return 0;
 }
 
@@ -204,6 +215,7 @@ void fp_lua_open_sim(lua_State *L)
         {"drive", sim_drive},
         {"stick", sim_stick},
         {"schedule", sim_schedule},
+        {"hold", sim_hold},
         {"strobe", sim_strobe},
         {"execute", sim_execute},
         {"scramble", sim_scramble},

@@ -9,9 +9,9 @@ enum {
     I80 = 1 << FP_BUS_I80,
     THREE_WIRE = 1 << FP_BUS_THREE_WIRE,
     TWO_WIRE = 1 << FP_BUS_TWO_WIRE,
-    PCF8574 = 1 << FP_BUS_PCF8574,
+    EXPANDERS = 1 << FP_BUS_PCF8574 | 1 << FP_BUS_MCP23008 | 1 << FP_BUS_MCP23017,
     /* A shift register or a backpack fits any M68 module. */
-    ANY_M68 = M68 | TWO_WIRE | PCF8574,
+    ANY_M68 = M68 | TWO_WIRE | EXPANDERS,
     PT6314 = FP_VFD | FP_NEVER_BUSY | FP_EARLY_DATA | FP_DIM_BY_FUNCTION,
     SEIKO = FP_FRAGILE_HOME | FP_SLOW_ENTRY,
 };
@@ -30,7 +30,7 @@ const struct fp_model fp_models[] = {
     {.name = "l4044",
      .size = "40x4",
      .rom = "a00",
-     .buses = M68 | PCF8574,
+     .buses = M68 | EXPANDERS,
      LCD_WAITS,
      .quirks = SEIKO},
     {.name = "20t202da1j",

@@ -110,6 +110,8 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
 void fp_panel_doubt_modes(struct fp_panel *panel)
 {
     panel->lamps_known = false;
+    if (panel->bus.driver->restate)
+        panel->bus.driver->restate(&panel->bus);
     choose_text_mode(panel);
     FP_EACH_CONTROLLER (controller, panel)
         fp_mirror_doubt_modes(&panel->mirrors[controller]);

@@ -15,6 +15,8 @@
 
 enum { PID_BITS = 23 }; /* Linux's pids end at 2^22 */
 enum { CP2112_LONGEST = 61 };
+/* A piece of a message is its head and at least one byte. */
+enum { SHORTEST_PIECE = 2 };
 
 struct i2c {
     struct fp_port port;
@@ -25,28 +27,38 @@ struct i2c {
     char path[64];
 };
 
-static void fail(struct i2c *i2c)
+static bool is_silence(int code)
 {
-    int code = errno;
-    if (code == ENXIO || code == EREMOTEIO || code == EIO)
-        fp_error_set(i2c->port.error, code,
-                     "nothing answers at address 0x%02x on %s; check power, SDA and SCL, and try "
-                     "address=0x%02x (i2cdetect lists what answers)",
-                     i2c->address, i2c->path, i2c->address == 0x27 ? 0x3F : 0x27);
-    else
-        fp_error_set(i2c->port.error, code, "cannot talk to 0x%02x on %s: %s; check the wiring",
-                     i2c->address, i2c->path, strerror(code));
+    return code == ENXIO || code == EREMOTEIO || code == EIO;
 }
 
-/* One byte by SMBus, which nearly every adapter can do. */
-static bool exchange(struct i2c *i2c, uint8_t direction, uint8_t *byte)
+static bool fail(struct i2c *i2c)
 {
-    union i2c_smbus_data data = {0};
-    struct i2c_smbus_ioctl_data call = {direction, *byte, I2C_SMBUS_BYTE, &data};
-    if (ioctl(i2c->fd, I2C_SMBUS, &call) < 0) {
-        fail(i2c);
-        return false;
-    }
+    int code = errno;
+    if (!is_silence(code))
+        return fp_error_set(i2c->port.error, code,
+                            "cannot talk to 0x%02x on %s: %s; check the wiring", i2c->address,
+                            i2c->path, strerror(code));
+    /* The two kinds of PCF8574 are easily taken for each other. */
+    const char *guess = "";
+    if (i2c->address == 0x27)
+        guess = ", and try address=0x3f";
+    if (i2c->address == 0x3F)
+        guess = ", and try address=0x27";
+    return fp_error_set(i2c->port.error, code,
+                        "nothing answers at address 0x%02x on %s; check power, SDA and SCL%s "
+                        "(`frontpanel doctor` lists what answers)",
+                        i2c->address, i2c->path, guess);
+}
+
+/* Single bytes by SMBus, which nearly every adapter can do. */
+static bool by_smbus(struct i2c *i2c, uint8_t direction, uint32_t size, uint8_t first,
+                     uint8_t *byte)
+{
+    union i2c_smbus_data data = {.byte = *byte};
+    struct i2c_smbus_ioctl_data call = {direction, first, size, &data};
+    if (ioctl(i2c->fd, I2C_SMBUS, &call) < 0)
+        return fail(i2c);
     *byte = data.byte;
     return true;
 }
@@ -73,13 +85,8 @@ static bool is_refusal(int code)
 }
 
 /* Returns how many of the bytes went, which is none if the adapter refused so many. */
-static size_t send_some(struct i2c *i2c, const uint8_t *bytes, size_t count)
+static size_t send_plainly(struct i2c *i2c, const uint8_t *bytes, size_t length)
 {
-    if (i2c->shortest_refused == 1) {
-        uint8_t byte = bytes[0];
-        return exchange(i2c, I2C_SMBUS_WRITE, &byte);
-    }
-    size_t length = length_to_try(i2c, count);
     struct i2c_msg message = {(uint16_t)i2c->address, 0, (uint16_t)length, (uint8_t *)bytes};
     struct i2c_rdwr_ioctl_data transfer = {&message, 1};
     if (ioctl(i2c->fd, I2C_RDWR, &transfer) >= 0) {
@@ -97,15 +104,43 @@ static size_t send_some(struct i2c *i2c, const uint8_t *bytes, size_t count)
 /* The expander holds its outputs between transfers, so a run may be cut anywhere. */
 static void i2c_send(struct fp_port *port, const uint8_t *bytes, size_t count)
 {
-    for (size_t sent = 0; sent < count && !port->error->code;)
-        sent += send_some((struct i2c *)port, bytes + sent, count - sent);
+    struct i2c *i2c = (struct i2c *)port;
+    uint8_t unused = 0;
+    for (size_t sent = 0; sent < count && !port->error->code;) {
+        if (i2c->shortest_refused == 1)
+            sent += by_smbus(i2c, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE, bytes[sent], &unused);
+        else
+            sent += send_plainly(i2c, bytes + sent, length_to_try(i2c, count - sent));
+    }
 }
 
 static uint8_t i2c_receive(struct fp_port *port)
 {
     uint8_t byte = 0;
-    exchange((struct i2c *)port, I2C_SMBUS_READ, &byte);
+    by_smbus((struct i2c *)port, I2C_SMBUS_READ, I2C_SMBUS_BYTE, 0, &byte);
     return byte;
+}
+
+/* Returns how many bytes of the run went. */
+static size_t send_piece(struct i2c *i2c, const struct fp_message *message, size_t from)
+{
+    uint8_t wire[FP_LONGEST_MESSAGE];
+    size_t length = length_to_try(i2c, fp_message_pack(message, from, wire, sizeof wire));
+    if (i2c->shortest_refused <= SHORTEST_PIECE)
+        return by_smbus(i2c, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE_DATA, wire[0], &wire[1]);
+    if (length < SHORTEST_PIECE)
+        length = SHORTEST_PIECE;
+    return send_plainly(i2c, wire, length) ? length - 1 : 0;
+}
+
+static bool i2c_exchange(struct fp_port *port, const struct fp_message *message)
+{
+    struct i2c *i2c = (struct i2c *)port;
+    if (message->answer)
+        return by_smbus(i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE_DATA, message->head, message->answer);
+    for (size_t sent = 0; sent < message->count && !port->error->code;)
+        sent += send_piece(i2c, message, sent);
+    return !port->error->code;
 }
 
 static void i2c_close(struct fp_port *port)
@@ -119,6 +154,7 @@ static void i2c_close(struct fp_port *port)
 static const struct fp_port_ops i2c_ops = {
     .send = i2c_send,
     .receive = i2c_receive,
+    .exchange = i2c_exchange,
     .now = fp_port_real_now,
     .wait_until = fp_port_real_wait_until,
     .close = i2c_close,
@@ -138,7 +174,7 @@ static bool lock_address(struct i2c *i2c)
                             i2c->path, strerror(errno));
     fcntl(i2c->fd, F_OFD_GETLK, &lock);
     return fp_error_set(i2c->port.error, EBUSY,
-                        "the backpack at 0x%02x on %s is busy: frontpanel[%ld] holds it; stop "
+                        "the display at 0x%02x on %s is busy: frontpanel[%ld] holds it; stop "
                         "that process first",
                         i2c->address, i2c->path, (long)lock.l_len);
 }

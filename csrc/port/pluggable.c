@@ -85,6 +85,14 @@ static uint8_t pluggable_receive(struct fp_port *port)
     return byte;
 }
 
+static bool pluggable_exchange(struct fp_port *port, const struct fp_message *message)
+{
+    struct fp_port *inner = enter(port);
+    bool answered = inner && inner->ops->exchange(inner, message);
+    leave(port);
+    return answered;
+}
+
 static void pluggable_close(struct fp_port *port)
 {
     let_go((struct fp_pluggable *)port);
@@ -97,6 +105,7 @@ static const struct fp_port_ops pluggable_ops = {
     .listen = pluggable_listen,
     .send = pluggable_send,
     .receive = pluggable_receive,
+    .exchange = pluggable_exchange,
     .now = fp_port_real_now,
     .wait_until = fp_port_real_wait_until,
     .close = pluggable_close,

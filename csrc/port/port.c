@@ -53,6 +53,27 @@ uint8_t fp_port_receive(struct fp_port *port)
     return port->error->code ? 0 : port->ops->receive(port);
 }
 
+size_t fp_message_pack(const struct fp_message *message, size_t from, uint8_t *wire, size_t room)
+{
+    size_t length = 0;
+    wire[length++] = message->head;
+    for (size_t i = from; i < message->count && length < room; i++)
+        wire[length++] = message->bytes[i];
+    return length;
+}
+
+bool fp_port_exchange(struct fp_port *port, const struct fp_message *message)
+{
+    if (port->error->code)
+        return false;
+    bool answered = port->ops->exchange(port, message);
+    if (!message->answer) {
+        note_change(port);
+        port->writes++;
+    }
+    return answered;
+}
+
 uint64_t fp_port_now(struct fp_port *port)
 {
     return port->ops->now(port);

@@ -13,14 +13,34 @@
 
 struct fp_port;
 
+/* On the wire. No bus makes a longer one. */
+enum { FP_LONGEST_MESSAGE = 514 };
+
+/*
+ * A run of bytes behind a head, which names a register or says what they are. A port may cut the
+ * run anywhere, and then begins each piece with the head.
+ */
+struct fp_message {
+    uint8_t head;
+    const uint8_t *bytes;
+    size_t count;
+    uint8_t *answer; /* if set, the register is read in place of any run */
+    /* For a trace: an expander's pins that the bytes set, 0x00FF or 0xFF00; or none. */
+    uint16_t pins;
+};
+
+/* The message's wire bytes from its nth byte on, as far as they fit. Returns how many. */
+size_t fp_message_pack(const struct fp_message *message, size_t from, uint8_t *wire, size_t room);
+
 struct fp_port_ops {
     /* A port of lines has these three. */
     void (*write)(struct fp_port *port, uint32_t levels);
     uint32_t (*read)(struct fp_port *port);
     void (*listen)(struct fp_port *port, bool listening);
-    /* An I2C port has these two. */
+    /* An I2C port has these three. */
     void (*send)(struct fp_port *port, const uint8_t *bytes, size_t count);
     uint8_t (*receive)(struct fp_port *port);
+    bool (*exchange)(struct fp_port *port, const struct fp_message *message);
 
     uint64_t (*now)(struct fp_port *port);
     void (*wait_until)(struct fp_port *port, uint64_t deadline);
@@ -45,6 +65,8 @@ uint32_t fp_port_read(struct fp_port *port);
 void fp_port_listen(struct fp_port *port, bool listening);
 void fp_port_send(struct fp_port *port, const uint8_t *bytes, size_t count);
 uint8_t fp_port_receive(struct fp_port *port);
+/* Returns whether it got through. */
+bool fp_port_exchange(struct fp_port *port, const struct fp_message *message);
 
 uint64_t fp_port_now(struct fp_port *port);
 void fp_port_wait_until(struct fp_port *port, uint64_t deadline);

@@ -64,19 +64,36 @@ static void trace_listen(struct fp_port *port, bool listening)
         record(trace, fp_port_now(port), port->levels);
 }
 
-/* Records a backpack's outputs, spread evenly over the time that the transfer took. */
+/* Records an expander's outputs, spread evenly over the time that the transfer took. */
+static void record_pins(struct trace *trace, uint64_t began, const struct fp_message *run,
+                        size_t bytes_before)
+{
+    uint64_t took = fp_port_now(&trace->port) - began;
+    uint32_t others = ~fp_wiring_signals_on(&trace->wiring, run->pins);
+    for (size_t i = 0; i < run->count; i++) {
+        unsigned on_either_port = run->bytes[i] * 0x0101U;
+        uint32_t levels = fp_wiring_signals_on(&trace->wiring, on_either_port & run->pins);
+        record(trace, began + took * (bytes_before + i + 1) / (bytes_before + run->count),
+               levels | (trace->levels & others));
+    }
+}
+
 static void trace_send(struct fp_port *port, const uint8_t *bytes, size_t count)
 {
     struct trace *trace = (struct trace *)port;
     uint64_t began = fp_port_now(port);
     fp_port_send(trace->inner, bytes, count);
-    uint64_t took = fp_port_now(port) - began;
-    for (size_t i = 0; i < count; i++) {
-        uint32_t levels = 0;
-        for (unsigned bit = 0; bit < trace->wiring.bit_count; bit++)
-            levels |= (uint32_t)(bytes[i] >> bit & 1) << trace->wiring.bits[bit];
-        record(trace, began + took * (i + 2) / (count + 1), levels);
-    }
+    record_pins(trace, began, &(struct fp_message){.bytes = bytes, .count = count, .pins = 0xFF},
+                1);
+}
+
+static bool trace_exchange(struct fp_port *port, const struct fp_message *message)
+{
+    struct trace *trace = (struct trace *)port;
+    uint64_t began = fp_port_now(port);
+    bool answered = fp_port_exchange(trace->inner, message);
+    record_pins(trace, began, message, 2);
+    return answered;
 }
 
 static uint8_t trace_receive(struct fp_port *port)
@@ -105,8 +122,15 @@ static void trace_close(struct fp_port *port)
 }
 
 static const struct fp_port_ops trace_ops = {
-    trace_write,   trace_read, trace_listen,     trace_send,
-    trace_receive, trace_now,  trace_wait_until, trace_close,
+    .write = trace_write,
+    .read = trace_read,
+    .listen = trace_listen,
+    .send = trace_send,
+    .receive = trace_receive,
+    .exchange = trace_exchange,
+    .now = trace_now,
+    .wait_until = trace_wait_until,
+    .close = trace_close,
 };
 
 static void write_header(struct trace *trace)
@@ -133,7 +157,8 @@ struct fp_port *fp_trace_open(struct fp_port *inner, const char *path,
         fp_port_close(inner);
         return NULL;
     }
-    uint32_t signals = wiring->bus == FP_BUS_PCF8574 ? fp_wiring_signals(wiring) : wiring->lines;
+    uint32_t signals = wiring->lines ? wiring->lines : fp_wiring_signals(wiring);
+    signals &= FP_BIT(FP_SIGNALS) - 1;
     *trace = (struct trace){
         .port = *inner, .inner = inner, .wiring = *wiring, .file = file, .signals = signals};
     trace->port.ops = &trace_ops;

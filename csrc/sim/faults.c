@@ -9,6 +9,8 @@ void fp_sim_schedule(struct fp_sim *sim, enum fp_sim_fault fault, uint32_t write
         faults->fail_in = writes;
     else if (fault == FP_SIM_CUT)
         faults->cut_in = writes;
+    else if (fault == FP_SIM_POWER_CUT)
+        faults->power_cut_in = writes;
     else
         faults->strobe_in = writes;
     faults->cut = false;

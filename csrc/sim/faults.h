@@ -4,8 +4,8 @@
 
 #include "sim/state.h"
 
-/* One port write fails; all fail from then on; a strobe comes that nobody sent. */
-enum fp_sim_fault { FP_SIM_FAIL, FP_SIM_CUT, FP_SIM_STROBE };
+/* One port write fails; all fail from then on; a strobe comes that nobody sent; the power dips. */
+enum fp_sim_fault { FP_SIM_FAIL, FP_SIM_CUT, FP_SIM_STROBE, FP_SIM_POWER_CUT };
 
 /* It comes at that port write from now; 0 is never. Lines that were cut are joined again. */
 void fp_sim_schedule(struct fp_sim *sim, enum fp_sim_fault fault, uint32_t writes);

@@ -1,7 +1,8 @@
 #include "sim/port.h"
 
-#include "sim/backpack.h"
+#include "sim/i2c.h"
 #include "sim/pins.h"
+#include "sim/power.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -27,6 +28,8 @@ static bool survives(struct fp_port *port)
     struct fp_sim_faults *faults = &sim_of(port)->faults;
     if (due(&faults->strobe_in))
         fp_sim_stray_strobe(sim_of(port));
+    if (due(&faults->power_cut_in))
+        fp_sim_power_cycle(sim_of(port));
     if (due(&faults->cut_in))
         faults->cut = true;
     if (!due(&faults->fail_in) && !faults->cut)
@@ -60,12 +63,16 @@ static void sim_listen(struct fp_port *port, bool listening)
         drive(port, port->levels, listening);
 }
 
-static void sim_send(struct fp_port *port, const uint8_t *bytes, size_t count)
+/* With a fault to come, each byte counts as a write, so that it can strike inside a run. */
+static bool goes_singly(struct fp_port *port)
 {
     const struct fp_sim_faults *faults = &sim_of(port)->faults;
-    /* With a fault to come, each byte counts as a write, so that it can strike inside a run. */
-    bool singly = faults->fail_in || faults->cut_in || faults->strobe_in;
-    size_t step = singly ? 1 : count;
+    return faults->fail_in || faults->cut_in || faults->strobe_in || faults->power_cut_in;
+}
+
+static void sim_send(struct fp_port *port, const uint8_t *bytes, size_t count)
+{
+    size_t step = goes_singly(port) ? 1 : count;
     for (size_t sent = 0; sent < count && survives(port); sent += step)
         fp_sim_i2c_write(sim_of(port), bytes + sent, step);
 }
@@ -73,6 +80,21 @@ static void sim_send(struct fp_port *port, const uint8_t *bytes, size_t count)
 static uint8_t sim_receive(struct fp_port *port)
 {
     return fp_sim_i2c_read(sim_of(port));
+}
+
+static bool sim_exchange(struct fp_port *port, const struct fp_message *message)
+{
+    struct fp_sim *sim = sim_of(port);
+    if (message->answer) {
+        fp_sim_i2c_write(sim, &message->head, 1);
+        *message->answer = fp_sim_i2c_read(sim);
+    }
+    uint8_t wire[FP_LONGEST_MESSAGE];
+    size_t step = goes_singly(port) ? 1 : message->count;
+    for (size_t sent = 0; sent < message->count && survives(port); sent += step)
+        fp_sim_i2c_write(sim, wire,
+                         fp_message_pack(message, sent, wire, step == 1 ? 2 : sizeof wire));
+    return !port->error->code;
 }
 
 static uint64_t sim_now(struct fp_port *port)
@@ -97,6 +119,7 @@ static const struct fp_port_ops sim_ops = {
     .listen = sim_listen,
     .send = sim_send,
     .receive = sim_receive,
+    .exchange = sim_exchange,
     .now = sim_now,
     .wait_until = sim_wait_until,
     .close = sim_close,
@@ -121,7 +144,7 @@ struct fp_port *fp_sim_port_open(struct fp_sim *sim, uint32_t idle_levels, struc
         return fp_error_no_memory(error);
     *opened = (struct sim_port){{.ops = &sim_ops, .error = error, .levels = idle_levels}, sim};
     sim->faults.cut = false;
-    if (sim->build.wiring.bus != FP_BUS_PCF8574)
+    if (sim->build.wiring.lines & ~FP_LAMP_LINES)
         take_lines(&opened->port);
     opened->port.changed_at = sim->now;
     return &opened->port;

@@ -16,6 +16,15 @@ void fp_sim_scramble(struct fp_sim *sim, bool cgram, uint32_t seed)
     }
 }
 
+static void put_out(struct fp_sim *sim, uint32_t lamps)
+{
+    if (lamps & FP_BIT(FP_BACKLIGHT))
+        sim->lamp = 0;
+    for (unsigned i = 0; i < FP_COLORS; i++)
+        if (lamps & FP_BIT(FP_RED + i))
+            sim->color[i] = 0;
+}
+
 void fp_sim_power_cycle(struct fp_sim *sim)
 {
     for (size_t i = 0; i < FP_COUNT(sim->controllers); i++)
@@ -27,5 +36,11 @@ void fp_sim_power_cycle(struct fp_sim *sim)
         sim->shifted = 0xFF;
         sim->levels = fp_wiring_signals(&sim->build.wiring) & (FP_BIT(FP_SIGNALS) - 1);
         sim->driven = sim->levels & FP_BIT(FP_RW) ? 0 : FP_DATA_LINES;
+    }
+    /* Every pin of an MCP230xx becomes an input. */
+    sim->mcp = (struct fp_sim_mcp){.registers = {{0xFF}, {0xFF}}};
+    if (sim->build.wiring.bus == FP_BUS_MCP23008 || sim->build.wiring.bus == FP_BUS_MCP23017) {
+        sim->levels = sim->driven = 0;
+        put_out(sim, fp_wiring_signals(&sim->build.wiring));
     }
 }

@@ -62,6 +62,11 @@ struct fp_sim_controller {
     uint32_t writes[80], changes[80];
 };
 
+struct fp_sim_mcp {
+    uint8_t registers[2][11]; /* by port */
+    uint8_t pointer;
+};
+
 struct fp_sim_violation {
     uint32_t count;
     uint64_t first_at;
@@ -70,7 +75,7 @@ struct fp_sim_violation {
 
 /* What is to go wrong, counted in port writes from now; 0 is never. */
 struct fp_sim_faults {
-    uint32_t fail_in, cut_in, strobe_in;
+    uint32_t fail_in, cut_in, strobe_in, power_cut_in;
     bool cut;
     uint32_t stuck_high, stuck_low;
 };
@@ -85,6 +90,8 @@ struct fp_sim {
     unsigned shifted, bit_count;
     uint8_t start_byte;
     bool gate_open;
+    struct fp_sim_mcp mcp;
+    unsigned held;             /* the pins of an expander whose buttons are down */
     unsigned lamp;             /* percent */
     unsigned color[FP_COLORS]; /* 0 to 255 */
     struct fp_sim_violation violations[FP_SIM_RULES];

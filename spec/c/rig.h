@@ -60,6 +60,14 @@ static const struct {
                 .bit_count = 8,
                 .i2c_khz = 400},
      .readable = true},
+    {.model = "hd44780",
+     .geometry = {.cols = 16, .rows = 2, .controllers = 1, .row3 = 16},
+     .wiring = {.bus = FP_BUS_MCP23017,
+                .bits = {FP_BUTTON, FP_BUTTON, FP_BUTTON, FP_BUTTON, FP_BUTTON, FP_ALWAYS_0, FP_RED,
+                         FP_GREEN, FP_BLUE, 7, 6, 5, 4, FP_E, FP_RW, FP_RS},
+                .bit_count = 16,
+                .i2c_khz = 400},
+     .readable = true},
 };
 
 struct rig {

@@ -1,4 +1,4 @@
-/* i2c-dev with one PCF8574 on it. A transfer returns when it would have ended on the wire. */
+/* i2c-dev with the panel's chip on it. A transfer returns when it would have ended on the wire. */
 #include "preload.h"
 
 #include <errno.h>
@@ -8,6 +8,15 @@
 #include <string.h>
 #include <time.h>
 #include <unistd.h>
+
+static int finish(const struct board *board)
+{
+    struct timespec end = {(time_t)(board->sim.now / 1000000000),
+                           (long)(board->sim.now % 1000000000)};
+    while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR) {
+    }
+    return 0;
+}
 
 static int transfer(struct board *board, unsigned long address, bool reading, uint8_t *bytes,
                     size_t count)
@@ -21,11 +30,7 @@ static int transfer(struct board *board, unsigned long address, bool reading, ui
         *bytes = fp_sim_i2c_read(&board->sim);
     else
         fp_sim_i2c_write(&board->sim, bytes, count);
-    struct timespec end = {(time_t)(board->sim.now / 1000000000),
-                           (long)(board->sim.now % 1000000000)};
-    while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR) {
-    }
-    return 0;
+    return finish(board);
 }
 
 /* An adapter's file may hold its limit, and then "cp2112" for that driver's ways. */
@@ -50,9 +55,26 @@ static int plain(const struct device *device, const struct i2c_msg *message)
     return transfer(board, message->addr, message->flags & I2C_M_RD, message->buf, length);
 }
 
+/* It is one transfer, and no write. */
+static int read_register(const struct device *device, uint8_t name, uint8_t *value)
+{
+    struct board *board = device->board;
+    if (device->address != (unsigned long)board->i2c_address)
+        return refuse(ENXIO);
+    board_tick(board);
+    fp_sim_i2c_write(&board->sim, &name, 1);
+    *value = fp_sim_i2c_read(&board->sim);
+    return finish(board);
+}
+
 static int smbus(const struct device *device, struct i2c_smbus_ioctl_data *call)
 {
     bool reading = call->read_write == I2C_SMBUS_READ;
+    if (call->size == I2C_SMBUS_BYTE_DATA && reading)
+        return read_register(device, call->command, &call->data->byte);
+    if (call->size == I2C_SMBUS_BYTE_DATA)
+        return transfer(device->board, device->address, false,
+                        (uint8_t[]){call->command, call->data->byte}, 2);
     if (call->size != I2C_SMBUS_BYTE)
         return refuse(EOPNOTSUPP);
     return transfer(device->board, device->address, reading,

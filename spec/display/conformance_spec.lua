@@ -11,8 +11,10 @@ local function wirings_of(model, bus)
     end
     list[#list + 1] = pins .. " layout=1,d4,d5,d6,d7,backlight,rs,0,falling,self"
     return list
-  elseif bus == "pcf8574" and second then
-    return { pins .. " backpack=rs,e2,e,backlight,d4,d5,d6,d7" }
+  elseif pins:find("i2c") and second then
+    return { "i2c=1 backpack=rs,e2,e,backlight,d4,d5,d6,d7 expander=" .. bus }
+  elseif bus == "mcp23008" then
+    list = { "i2c=1 backpack=adafruit i2c_khz=100", "i2c=1 backpack=adafruit i2c_khz=1700" }
   elseif bus == "pcf8574" then
     list = {
       pins .. " backpack=mjkdz",

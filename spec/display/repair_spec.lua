@@ -69,7 +69,7 @@ describe("refresh", function()
 end)
 
 describe("verify", function()
-  for _, bus in ipairs({ "m68", "m68-8", "i80", "three-wire", "pcf8574" }) do
+  for _, bus in ipairs({ "m68", "m68-8", "i80", "three-wire", "pcf8574", "mcp23008", "mcp23017" }) do
     it("tells a sound panel from a harmed one over " .. bus, function()
       local model = (bus == "i80" or bus == "three-wire") and "pt6314" or "hd44780"
       for _, name in ipairs({ "scrambled CGRAM", "scrambled DDRAM", "a power cycle" }) do
@@ -154,6 +154,13 @@ describe("a fault at every port write of a frame", function()
     it("is repaired by the next open, if the writer died: " .. wiring, function()
       at_every_write(wiring, "cut", function(lcd)
         panel.open(wiring, { sim = lcd.sim }):write(NEW)
+      end)
+    end)
+
+    it("is repaired by refresh, if it was a power cut: " .. wiring, function()
+      at_every_write(wiring, "power_cycle", function(lcd)
+        lcd:refresh()
+        assert.equal(100, lcd.sim:state().brightness)
       end)
     end)
 

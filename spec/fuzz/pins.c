@@ -2,7 +2,7 @@
 #include "../c/rig.h"
 
 #include "base/error.h"
-#include "sim/backpack.h"
+#include "sim/i2c.h"
 
 int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
@@ -14,7 +14,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
     for (size_t at = 1; at + 3 < size; at += 4) {
         uint32_t levels = data[at] | (uint32_t)data[at + 1] << 8 | (uint32_t)data[at + 2] << 16;
         sim->now += UINT64_C(1) << data[at + 3] % 24;
-        if (sim->build.wiring.bus == FP_BUS_PCF8574)
+        if (sim->build.wiring.i2c_khz)
             fp_sim_i2c_write(sim, data + at, 3);
         else
             fp_sim_set_pins(sim, levels & sim->build.wiring.lines, sim->build.wiring.lines);

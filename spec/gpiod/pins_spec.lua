@@ -31,7 +31,7 @@ describe("through libgpiod " .. core.gpiod_version, function()
     end)
   end
 
-  for _, bus in ipairs({ "m68", "m68-8", "i80", "three-wire", "pcf8574" }) do
+  for _, bus in ipairs({ "m68", "m68-8", "i80", "three-wire", "pcf8574", "mcp23008", "mcp23017" }) do
     it("reading works over " .. bus, function()
       local wiring = panel.BUSES[bus] .. " read=true model=pt6314"
       local bench = board(wiring)

@@ -15,7 +15,8 @@ local CHIPS =
 return function(wiring, numbers)
   local given = tables.merge({ sim_khz = 190 }, parse.options(wiring))
   local self = { folder = shell.folder(), wiring = wiring, places = {} }
-  self.panel = sim.new(description.make(given))
+  local plan = description.make(given)
+  self.panel = sim.new(plan)
   self.native = native.board(self.folder .. "/board", self.panel._panel)
   local signal_of = {}
   for i, signal in ipairs(core.signals) do
@@ -31,7 +32,7 @@ return function(wiring, numbers)
     end
   end
   shell.write(self.folder .. "/i2c-1", "")
-  self.native:field("i2c_address", given.address or 0x27)
+  self.native:field("i2c_address", plan.address)
   native.setenv("FP_BOARD", self.folder)
 
   -- The panel as it is now.

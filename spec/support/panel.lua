@@ -17,6 +17,8 @@ panel.BUSES = {
   ["three-wire"] = "stb=GPIO8 sck=GPIO11 sio=GPIO10",
   ["two-wire"] = "clk=GPIO11 sda=GPIO10",
   pcf8574 = "i2c=1",
+  mcp23008 = "i2c=1 expander=mcp23008 backpack=d4,d5,d6,d7,rs,rw,backlight,e",
+  mcp23017 = "i2c=1 backpack=adafruit-plate",
 }
 
 -- One display for each way that bytes can travel.
@@ -32,6 +34,8 @@ panel.EVERY_BUS = {
   "model=20t202da5eb " .. panel.BUSES["two-wire"],
   "layout=nlc-sr2w " .. panel.BUSES["two-wire"],
   panel.BUSES.pcf8574,
+  "i2c=1 backpack=adafruit",
+  panel.BUSES.mcp23017,
 }
 
 -- With the slowest oscillator allowed.

@@ -68,7 +68,8 @@ end
 ---@return frontpanel.Options
 local function without_wiring(given)
   local rest = tables.merge(given)
-  for _, keys in ipairs({ core.signals, { "sim", "i2c", "address", "backpack", "layout" } }) do
+  local others = { "sim", "i2c", "address", "backpack", "expander", "layout" }
+  for _, keys in ipairs({ core.signals, others }) do
     for _, key in ipairs(keys) do
       rest[key] = nil
     end

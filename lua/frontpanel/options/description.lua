@@ -93,7 +93,7 @@ function description.make(given)
     keep = given.keep,
     trace = given.trace,
     i2c = i2c,
-    address = given.address or 0x27,
+    address = identity.address(given),
     sim_khz = given.sim_khz or 270,
     pins = {},
     dimmers = {},

@@ -7,12 +7,26 @@ local identity = {}
 ---data lines and another not, and it is still the same display.
 identity.SIGNALS = { "rs", "e", "wr", "d4", "d5", "d6", "d7", "stb", "sck", "sio", "clk", "sda" }
 
+local EXPANDERS = { adafruit = "mcp23008", ["adafruit-plate"] = "mcp23017" }
+
+---@param given frontpanel.Options
+---@return string chip that of a backpack, if there is one
+function identity.expander(given)
+  return given.expander or EXPANDERS[given.backpack] or "pcf8574"
+end
+
+---@param given frontpanel.Options
+---@return integer
+function identity.address(given)
+  return given.address or identity.expander(given) ~= "pcf8574" and 0x20 or 0x27
+end
+
 ---The wiring as it was spelt; empty if the options name none. Messages to an app carry it, and
 ---the first release named its remembered screens by it, so its form must stay.
 ---@param given frontpanel.Options
 ---@return string
 function identity.wiring(given)
-  local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, given.address or 0x27) }
+  local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, identity.address(given)) }
   for _, signal in ipairs(core.signals) do
     if given[signal] and not signal:find("^backlight") then
       words[#words + 1] = signal .. "=" .. given[signal]:lower()

@@ -27,7 +27,7 @@ return function(plan, given)
       plan.lines[lamp] = not plan.dimmers[lamp]
       plan.colored = plan.colored or lamp ~= "backlight"
     end
-    if plan.lines[lamp] and plan.bus == "pcf8574" then
+    if plan.lines[lamp] and plan.port == "i2c" then
       errors.misuse("a backpack switches its own lamp; drop %s, or name a kernel LED", lamp)
     end
   end

@@ -16,7 +16,7 @@ layouts.FRAMES = {
   predko = "1,rs,d7,d6,d5,d4,rising,pulse",
 }
 
--- P0 to P7.
+-- P0 to P7, or A0 to B7.
 layouts.BACKPACKS = {
   pcf8574 = "rs,rw,e,backlight,d4,d5,d6,d7",
   ywrobot = "rs,rw,e,backlight,d4,d5,d6,d7",
@@ -25,11 +25,15 @@ layouts.BACKPACKS = {
   lcm1602 = "rs,rw,e,!backlight,d4,d5,d6,d7",
   mjkdz = "d4,d5,d6,d7,e,rw,rs,!backlight",
   lcdxio = "d4,d5,d6,d7,rs,rw,e,!backlight",
+  adafruit = "0,rs,e,d4,d5,d6,d7,backlight",
+  ["adafruit-plate"] = "ok,right,down,up,left,0,!red,!green,!blue,d7,d6,d5,d4,e,rw,rs",
 }
 
 ---@class frontpanel.Register
 ---@field bits string[]
 ---@field has table<string, boolean> its bits, and its other words
+---@field colored? boolean
+---@field buttons? table<string, integer> the pin of each, from 0
 
 local STYLES = { rising = true, falling = true, self = true, pulse = true }
 
@@ -85,8 +89,12 @@ end
 ---@return frontpanel.Register
 function layouts.backpack(text)
   local needed = { "rs", "e", "d4", "d5", "d6", "d7" }
-  local pins = split("backpack", layouts.BACKPACKS[text] or text, needed, { "rw", "e2" })
-  if #pins.bits ~= 8 then
+  local optional = { "rw", "e2" }
+  for name in ("in red green blue !red !green !blue up down left right ok back"):gmatch("%S+") do
+    table.insert(optional, name)
+  end
+  local pins = split("backpack", layouts.BACKPACKS[text] or text, needed, optional)
+  if #pins.bits ~= 8 and #pins.bits ~= 16 then
     errors.misuse("the backpack has %d pins; list P0 to P7, with 0 for an unused one", #pins.bits)
   end
   return pins

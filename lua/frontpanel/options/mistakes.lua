@@ -31,4 +31,17 @@ function mistakes.check_tall_font(plan)
   end
 end
 
+---@param bus string
+---@param model frontpanel.Model one that lacks it
+function mistakes.refuse_bus(bus, model)
+  local suited = {}
+  for _, other in ipairs(core.models) do
+    for _, offered in ipairs(other.buses) do
+      suited[#suited + 1] = offered == bus and other.name or nil
+    end
+  end
+  local list = table.concat(suited, ", ")
+  errors.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
+end
+
 return mistakes

@@ -41,6 +41,9 @@ function other_names.model(value)
   local marking = tostring(value):lower():gsub("_", "-")
   if marking:find("^pcf8574") then
     errors.misuse("%s is the backpack's chip; drop model, and give i2c=1", messages.quote(value))
+  elseif marking:find("^mcp230") or marking:find("^adafruit") then
+    local mend = "drop model, and give i2c=1 with backpack=adafruit or backpack=adafruit-plate"
+    errors.misuse("%s names a backpack; %s", messages.quote(value), mend)
   elseif marking:find("^l?c?d?%-?%d%d0%d%a?$") then
     local size = marking:match("%d+")
     errors.misuse("%s is a size, not a model; write size=%s", messages.quote(value), size)

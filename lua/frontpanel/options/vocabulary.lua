@@ -55,6 +55,7 @@ local READERS = {
   i2c_khz = values.amount("khz", 1, 3400),
   address = values.address,
   backpack = read_backpack,
+  expander = values.one_of("expander", { "pcf8574", "mcp23008", "mcp23017" }),
   backlight_active_low = values.boolean,
   brightness = values.percent,
   color = core.parse_color,

@@ -7,13 +7,13 @@ local tables = require("frontpanel.support.tables")
 
 local wiring = {}
 
--- `marks` tell a bus from the others; `reads` is what reading it needs.
+-- `marks` tell a port from the others; `reads` is what reading it needs. The buses of I2C share one.
 local BUSES = {
   m68 = { marks = "e e2 rw", needs = "rs e d4 d5 d6 d7", reads = "rw" },
   i80 = { marks = "wr rd", needs = "rs wr d0 d1 d2 d3 d4 d5 d6 d7", reads = "rd" },
   ["three-wire"] = { marks = "stb sck sio", needs = "stb sck sio", reads = "sio" },
   ["two-wire"] = { marks = "clk sda layout", needs = "clk sda" },
-  pcf8574 = { marks = "i2c address backpack", needs = "i2c", reads = "rw" },
+  i2c = { marks = "i2c address backpack expander", needs = "i2c", reads = "rw" },
 }
 
 ---@param given frontpanel.Options
@@ -49,17 +49,12 @@ end
 ---@param bus string
 ---@param model frontpanel.Model
 local function check_model(bus, model)
-  local suited = {}
-  for _, other in ipairs(core.models) do
-    for _, offered in ipairs(other.buses) do
-      if offered == bus and other == model then
-        return
-      end
-      suited[#suited + 1] = offered == bus and other.name or nil
+  for _, offered in ipairs(model.buses) do
+    if offered == bus then
+      return
     end
   end
-  local list = table.concat(suited, ", ")
-  errors.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
+  require("frontpanel.options.mistakes").refuse_bus(bus, model)
 end
 
 ---@param given frontpanel.Options
@@ -97,7 +92,7 @@ end
 ---@return table<string, boolean>
 local function usual_lines(given, bus, two_controllers)
   local lines = {}
-  if bus ~= "pcf8574" then
+  if bus ~= "i2c" then
     for signal in BUSES[bus].needs:gmatch("%S+") do
       lines[signal] = true
     end
@@ -115,14 +110,19 @@ end
 local function read_register(given, bus)
   if bus == "two-wire" then
     return require("frontpanel.options.layouts").frame(given.layout or "da5eb")
-  elseif bus == "pcf8574" then
+  elseif bus == "pcf8574" and not (given.backpack or ""):find("[,-]") then
     return require("frontpanel.options.layouts").backpack(given.backpack or "ywrobot")
+  elseif not BUSES[bus] then
+    return require("frontpanel.options.expanders")(given.backpack, bus)
   end
   return { bits = {}, has = {} }
 end
 
 ---@class frontpanel.Wiring
 ---@field bus string
+---@field port string the same, or "i2c"
+---@field colored? boolean
+---@field buttons? table<string, integer>
 ---@field lines table<string, boolean> the signals that have a line of the host's
 ---@field bits string[]
 ---@field controllers integer
@@ -135,12 +135,13 @@ end
 ---@param two_controllers boolean whether the size needs them
 ---@return frontpanel.Wiring
 function wiring.read(given, model, two_controllers)
-  local bus = find_bus(given, model)
+  local port = find_bus(given, model)
+  local bus = port == "i2c" and identity.expander(given) or port
   check_model(bus, model)
-  local lines = identity.wiring(given) == "" and usual_lines(given, bus, two_controllers)
-    or given_lines(given, bus)
+  local lines = identity.wiring(given) == "" and usual_lines(given, port, two_controllers)
+    or given_lines(given, port)
   local register = read_register(given, bus)
-  local reads = BUSES[bus].reads
+  local reads = BUSES[port].reads
   if given.read and not reads then
     errors.misuse("the %s bus cannot be read; drop read=true", bus)
   elseif given.read and not (lines[reads] or register.has[reads]) then
@@ -149,6 +150,9 @@ function wiring.read(given, model, two_controllers)
   local active_low = given.backlight_active_low
   return {
     bus = bus,
+    port = port,
+    colored = register.colored,
+    buttons = register.buttons,
     lines = lines,
     bits = register.bits,
     controllers = (lines.e2 or register.has.e2) and 2 or 1,

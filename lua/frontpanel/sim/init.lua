@@ -12,6 +12,7 @@ local sim = {}
 ---@field package _rows integer
 ---@field package _cols integer
 ---@field package _stuck table<string, boolean>
+---@field package _buttons table<string, integer>
 ---@field _on_terminal? boolean
 local Sim = {}
 Sim.__index = Sim
@@ -31,10 +32,14 @@ function sim.new(plan, sample_ns)
     errors.misuse("the simulator knows only layouts that begin with 1; try this one on a panel")
   end
   local panel = core.simulate(plan, sample_ns)
-  return setmetatable(
-    { _panel = panel, _look = plan.look, _rows = plan.rows, _cols = plan.cols, _stuck = {} },
-    Sim
-  )
+  return setmetatable({
+    _panel = panel,
+    _look = plan.look,
+    _rows = plan.rows,
+    _cols = plan.cols,
+    _buttons = plan.buttons or {},
+    _stuck = {},
+  }, Sim)
 end
 
 ---The rows as a person would read them: blank while the display is off.
@@ -118,8 +123,28 @@ function Sim:scramble(memory)
   self._panel:scramble(memory == "cgram")
 end
 
-function Sim:power_cycle()
-  self._panel:power_cycle()
+---A loss of power: now, or just before the nth port write from now.
+---@param n? integer
+function Sim:power_cycle(n)
+  if n then
+    self._panel:schedule("power", n)
+  else
+    self._panel:power_cycle()
+  end
+end
+
+---Holds down these of the board's own buttons, and lets go of the others.
+---@param ... string
+function Sim:hold(...)
+  local held, pins = {}, 0
+  for _, name in ipairs({ ... }) do
+    if not self._buttons[name] then
+      error("this board has no button " .. messages.quote(name), 2)
+    elseif not held[name] then
+      held[name], pins = true, pins + math.floor(2 ^ self._buttons[name])
+    end
+  end
+  self._panel:hold(pins)
 end
 
 ---Makes the nth port write from now fail.

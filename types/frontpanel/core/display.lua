@@ -154,6 +154,10 @@ function core.fits(plan) end
 ---@return string expected
 function core.parse_color(value) end
 
+---@param display frontpanel.Display
+---@return integer? pins a bit for each button that is down; nil while the board needs a repair
+function core.read_buttons(display) end
+
 ---Keeps the light at or under a level, whatever the brightness is set to. 100 frees it.
 ---@param display frontpanel.Display
 ---@param percent integer

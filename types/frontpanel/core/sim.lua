@@ -29,9 +29,12 @@ function Panel:drive(later_ns, levels) end
 ---@param low integer
 function Panel:stick(high, low) end
 
----@param fault "fail"|"cut"|"strobe"
+---@param fault "fail"|"cut"|"strobe"|"power"
 ---@param writes integer from now; 0 is never
 function Panel:schedule(fault, writes) end
+
+---@param pins integer a bit for each pin of the expander whose button is down
+function Panel:hold(pins) end
 
 function Panel:strobe() end
 

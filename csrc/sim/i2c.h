@@ -1,0 +1,13 @@
+/* The I2C bus: its clock, and the chip that a panel's wiring puts on it. */
+#ifndef FP_SIM_I2C_H
+#define FP_SIM_I2C_H
+
+#include "sim/state.h"
+
+#include <stddef.h>
+
+/* Transfers that begin at sim->now, and move it to their end. */
+void fp_sim_i2c_write(struct fp_sim *sim, const uint8_t *bytes, size_t count);
+uint8_t fp_sim_i2c_read(struct fp_sim *sim);
+
+#endif

@@ -1,0 +1,56 @@
+-- What every I2C board must bear, at the system-call boundary.
+local board = require("spec.support.board")
+local fp = require("frontpanel")
+local panel = require("spec.support.panel")
+local shell = require("spec.support.shell")
+
+local TEXT, SHOWN =
+  "Łódź 21°C, a row\nand a second one", "Łódź 21°C, a row|and a second one"
+
+for _, wiring in ipairs(panel.EVERY_BUS) do
+  if wiring:find("i2c") then
+    describe(wiring, function()
+      for _, khz in ipairs({ 100, 400 }) do
+        it(("is right at %d kHz, whether it is told so or not"):format(khz), function()
+          for _, told in ipairs({ " i2c_khz=" .. khz, "" }) do
+            local bench = board(wiring .. " i2c_khz=" .. khz)
+            assert(fp.open(wiring .. told)):write(TEXT):refresh():close()
+            panel.shows(SHOWN, bench.look())
+          end
+        end)
+      end
+
+      it("is right on adapters with short transfers, or only SMBus", function()
+        for _, limit in ipairs({ "61 cp2112", "5", "2", "1", "" }) do
+          local bench = board(wiring)
+          shell.write(bench.folder .. "/i2c-1", limit)
+          bench.field("smbus_only", limit == "" and 1 or 0)
+          assert(fp.open(wiring .. " keep")):write(TEXT):close()
+          panel.shows(SHOWN, bench.look())
+        end
+      end)
+
+      it("names the address at which it is missing, or falls silent", function()
+        local bench = board(wiring)
+        local address = bench.field("i2c_address")
+        local silence = ("nothing answers at address 0x%02x on /dev/i2c-1"):format(address)
+        local lcd = assert(fp.open(wiring))
+        bench.field("i2c_address", 0x11)
+        panel.raises(silence, lcd.write, lcd, "kept")
+        bench.field("i2c_address", address)
+        lcd:write(""):close()
+        panel.shows("kept", bench.look())
+        bench.field("i2c_address", 0x11)
+        assert.matches(silence, select(2, fp.open(wiring)), 1, true)
+      end)
+
+      it("has one remembered screen, whether its address is spelt or not", function()
+        local bench = board(wiring)
+        require("native").setenv("FRONTPANEL", wiring)
+        shell.frontpanel("line", "1", "first")
+        shell.frontpanel("line", "2", "second", "address=" .. bench.field("i2c_address"))
+        panel.shows("first|second", bench.look())
+      end)
+    end)
+  end
+end
