@@ -68,6 +68,7 @@ build = {
     ["frontpanel.cli.writer"] = "lua/frontpanel/cli/writer.lua",
     ["frontpanel.display"] = "lua/frontpanel/display.lua",
     frontpanel = "lua/frontpanel/init.lua",
+    ["frontpanel.input.board_buttons"] = "lua/frontpanel/input/board_buttons.lua",
     ["frontpanel.input.button"] = "lua/frontpanel/input/button.lua",
     ["frontpanel.input.controls"] = "lua/frontpanel/input/controls.lua",
     ["frontpanel.input.encoder"] = "lua/frontpanel/input/encoder.lua",
