@@ -51,7 +51,8 @@ enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
     ROW(FP_BUS_TWO_WIRE, "two-wire", fp_two_wire_driver)                                           \
     ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)                                              \
     ROW(FP_BUS_MCP23008, "mcp23008", fp_mcp230xx_driver)                                           \
-    ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver)
+    ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver)                                           \
+    ROW(FP_BUS_NATIVE_I2C, "native-i2c", fp_native_i2c_driver)
 
 #define FP_BUS_KIND(kind, name, driver) kind,
 enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
@@ -65,7 +66,9 @@ struct fp_wiring {
     bool falling_edge; /* two-wire: the register shifts as the clock falls */
     bool pulse_strobe; /* two-wire: a pulse on the data line latches */
     bool backlight_active_low;
+    bool five_volts; /* the supply of a controller that must be told; else 3.3 V */
     unsigned i2c_khz;
+    uint8_t lamp_address; /* of a lamp's own I2C chip; 0 if it is not given */
 };
 
 /* Both end with NULL. */

@@ -39,6 +39,8 @@ static struct fp_wiring read_wiring(lua_State *L)
         .pulse_strobe = fp_lua_get_bool(L, FP_DESCRIPTION, "pulse_strobe"),
         .backlight_active_low = fp_lua_get_bool(L, FP_DESCRIPTION, "backlight_active_low"),
         .i2c_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "i2c_khz", 1, 3400),
+        .five_volts = fp_lua_get_bool(L, FP_DESCRIPTION, "five_volts"),
+        .lamp_address = (uint8_t)fp_lua_get_int(L, FP_DESCRIPTION, "lamp_address", 0, 0x7F),
     };
     read_signals(L, &wiring);
     return wiring;
@@ -52,6 +54,7 @@ struct fp_geometry fp_lua_geometry(lua_State *L)
         .rows = fp_lua_get_int(L, FP_DESCRIPTION, "rows", 0, SHRT_MAX),
         .controllers = fp_lua_get_int(L, FP_DESCRIPTION, "controllers", 1, FP_CONTROLLERS),
         .split = fp_lua_get_bool(L, FP_DESCRIPTION, "split"),
+        .four_lines = fp_lua_get_bool(L, FP_DESCRIPTION, "four_lines"),
         .row3 = fp_lua_get_int(L, FP_DESCRIPTION, "row3", 0, SHRT_MAX),
     };
 }
@@ -70,6 +73,9 @@ struct fp_screen_config fp_lua_screen_config(lua_State *L)
     config.panel.clear_us = (uint16_t)fp_lua_get_int(L, FP_DESCRIPTION, "clear_us", 0, UINT16_MAX);
     config.panel.readable = fp_lua_get_bool(L, FP_DESCRIPTION, "read");
     config.brightness = fp_lua_get_int(L, FP_DESCRIPTION, "brightness", 0, 100);
+    config.contrast = fp_lua_get_int(L, FP_DESCRIPTION, "contrast", 0, 100);
+    config.missing_slots =
+        (unsigned)(FP_SLOTS - fp_lua_get_int(L, FP_DESCRIPTION, "glyphs", 0, FP_SLOTS));
     const char *color = fp_lua_get_string(L, FP_DESCRIPTION, "color");
     if (!color || !fp_color_parse(color, &config.color))
         config.color = FP_WHITE;

@@ -123,6 +123,18 @@ static int core_read_buttons(lua_State *L)
     return 1;
 }
 
+static int core_i2c_model(lua_State *L)
+{
+    const struct fp_model *model = fp_model_find(luaL_optstring(L, 1, ""));
+    if (!model || !model->address)
+        return 0;
+    lua_newtable(L);
+    fp_lua_set_count(L, "address", model->address);
+    fp_lua_set_count(L, "glyphs", FP_SLOTS - (unsigned)model->missing_slots);
+    fp_lua_set_bool(L, "lamp_chip", model->quirks & FP_LAMP_CHIP);
+    return 1;
+}
+
 static int core_fits(lua_State *L)
 {
     struct fp_geometry geometry = fp_lua_geometry(L);
@@ -142,6 +154,7 @@ void fp_lua_open_display(lua_State *L)
         {"watch_devices", core_watch_devices},
         {"parse_color", fp_lua_parse_color},
         {"read_buttons", core_read_buttons},
+        {"i2c_model", core_i2c_model},
         {"dim", fp_lua_dim},
         {"restate_modes", fp_lua_restate_modes},
         {0},

@@ -66,6 +66,19 @@ static int display_brightness(lua_State *L)
     return fp_lua_show(L, screen);
 }
 
+static int display_contrast(lua_State *L)
+{
+    struct fp_screen *screen = fp_lua_screen(L);
+    if (lua_isnoneornil(L, 2)) {
+        lua_pushinteger(L, (lua_Integer)screen->wanted.contrast);
+        return 1;
+    }
+    double percent = luaL_checknumber(L, 2);
+    luaL_argcheck(L, !isnan(percent), 2, "contrast must be a number from 0 to 100, not NaN");
+    fp_screen_set_contrast(screen, percent);
+    return fp_lua_show(L, screen);
+}
+
 int fp_lua_dim(lua_State *L)
 {
     struct fp_screen *screen = fp_lua_screen(L);
@@ -102,6 +115,7 @@ const luaL_Reg fp_lua_mode_methods[] = {
     {"brightness", display_brightness},
     {"refresh", display_refresh},
     {"stats", display_stats},
+    {"contrast", display_contrast},
     {"color", fp_lua_color},
     {0},
 };

@@ -106,6 +106,8 @@ static int sim_state(lua_State *L)
             L, (struct fp_color){{(uint8_t)parts[0], (uint8_t)parts[1], (uint8_t)parts[2]}});
         lua_setfield(L, -2, "color");
     }
+    if (fp_sim_contrast(sim) >= 0)
+        fp_lua_set_count(L, "contrast", (unsigned)fp_sim_contrast(sim));
     fp_lua_set_count(L, "clears", sim->clears);
     fp_lua_set_count(L, "blankings", sim->blankings);
     fp_lua_set_count(L, "two_cursors", sim->two_cursors);

@@ -6,7 +6,7 @@ enum { LINE = FP_DDRAM / 2 };
 
 static bool folded(const struct fp_geometry *geometry)
 {
-    return geometry->rows > 2 && geometry->controllers == 1;
+    return geometry->rows > 2 && geometry->controllers == 1 && !geometry->four_lines;
 }
 
 bool fp_geometry_fits(const struct fp_geometry *geometry)
@@ -24,6 +24,8 @@ bool fp_geometry_fits(const struct fp_geometry *geometry)
 
 int fp_geometry_line_length(const struct fp_geometry *geometry)
 {
+    if (geometry->four_lines)
+        return LINE / 2;
     return geometry->rows == 1 && !geometry->split ? FP_DDRAM : LINE;
 }
 
@@ -45,7 +47,8 @@ int fp_geometry_cell(const struct fp_geometry *geometry, struct fp_place place, 
         line -= 2;
         along += geometry->row3;
     }
-    return line * LINE + fp_wrap(along - shift, fp_geometry_line_length(geometry));
+    int length = fp_geometry_line_length(geometry);
+    return line * length + fp_wrap(along - shift, length);
 }
 
 struct fp_place fp_geometry_place(const struct fp_geometry *geometry, int cell)

@@ -10,8 +10,9 @@
 struct fp_geometry {
     int cols, rows;
     int controllers;
-    bool split; /* one row made of two memory lines, half each */
-    int row3;   /* where rows 3 and 4 of one controller start in their memory lines */
+    bool split;      /* one row made of two memory lines, half each */
+    bool four_lines; /* US2066: three or four rows, each a memory line of its own */
+    int row3;        /* where rows 3 and 4 of one controller start in their memory lines */
 };
 
 struct fp_place {
@@ -20,7 +21,7 @@ struct fp_place {
 
 /* Whether the controllers have memory for it. */
 bool fp_geometry_fits(const struct fp_geometry *geometry);
-/* 40, or 80 in one-line mode. */
+/* 40; or 80 in one-line mode, and 20 with four lines. */
 int fp_geometry_line_length(const struct fp_geometry *geometry);
 /* A row's columns together with those that only a shift brings into view. */
 int fp_geometry_span(const struct fp_geometry *geometry);

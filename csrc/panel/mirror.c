@@ -33,10 +33,21 @@ void fp_mirror_doubt_modes(struct fp_mirror *mirror)
     mirror->function |= FP_DOUBTED;
 }
 
+static bool has_four_lines(const struct fp_mirror *mirror)
+{
+    return mirror->line_length < FP_DDRAM / 2;
+}
+
+/* From one line's first address to the next's. */
+static unsigned line_stride(const struct fp_mirror *mirror)
+{
+    return has_four_lines(mirror) ? FP_SECOND_LINE / 2 : FP_SECOND_LINE;
+}
+
 uint8_t fp_mirror_address(const struct fp_mirror *mirror, unsigned index)
 {
     unsigned length = mirror->line_length;
-    return (uint8_t)(index / length * FP_SECOND_LINE + index % length);
+    return (uint8_t)(index / length * line_stride(mirror) + index % length);
 }
 
 /* No sheet says what follows the last address, so a wrap is doubted unless it is known. */
@@ -46,6 +57,9 @@ static void step_address(struct fp_mirror *mirror, bool forward)
     int next = (uint8_t)mirror->address + (forward ? 1 : -1);
     bool known_wrap = mirror->wraps && next == FP_DDRAM;
     bool doubted = (mirror->address & FP_DOUBTED) || next < 0 || (next == size && !known_wrap);
+    if (has_four_lines(mirror) && !mirror->in_cgram)
+        doubted =
+            doubted || next / mirror->line_length != (uint8_t)mirror->address / mirror->line_length;
     mirror->address = (uint16_t)(fp_wrap(next, size) | (doubted ? FP_DOUBTED : 0));
 }
 
@@ -58,8 +72,8 @@ static void step_shift(struct fp_mirror *mirror, bool right)
 static void set_ddram_address(struct fp_mirror *mirror, unsigned address)
 {
     unsigned index = address;
-    if (mirror->line_length < FP_DDRAM && address >= FP_SECOND_LINE)
-        index = address - FP_SECOND_LINE + mirror->line_length;
+    if (mirror->line_length < FP_DDRAM)
+        index = address / line_stride(mirror) * mirror->line_length + address % line_stride(mirror);
     index %= FP_DDRAM;
     bool exists = fp_mirror_address(mirror, index) == address;
     mirror->address = (uint16_t)(index | (exists ? 0 : FP_DOUBTED));

@@ -10,6 +10,7 @@ enum {
     THREE_WIRE = 1 << FP_BUS_THREE_WIRE,
     TWO_WIRE = 1 << FP_BUS_TWO_WIRE,
     EXPANDERS = 1 << FP_BUS_PCF8574 | 1 << FP_BUS_MCP23008 | 1 << FP_BUS_MCP23017,
+    NATIVE_I2C = 1 << FP_BUS_NATIVE_I2C,
     /* A shift register or a backpack fits any M68 module. */
     ANY_M68 = M68 | TWO_WIRE | EXPANDERS,
     PT6314 = FP_VFD | FP_NEVER_BUSY | FP_EARLY_DATA | FP_DIM_BY_FUNCTION,
@@ -22,6 +23,13 @@ enum {
 /* The modules' sheets give no time for Clear, and most ask for a busy check, so it gets an LCD's.
  */
 #define VFD_MODULE_WAITS .exec_us = 0, .clear_us = 2200, .power_on_us = 100
+#define AIP31068                                                                                   \
+    .size = "16x2", .rom = "a00", .buses = NATIVE_I2C, .address = 0x3E, .exec_us = 62,             \
+    .clear_us = 2200, .power_on_us = 50000
+/* 26.3 us and 1.08 ms, scaled likewise. Of the glasses with glyphs, all have the first six. */
+#define SITRONIX                                                                                   \
+    .rom = "st7032", .buses = NATIVE_I2C, .missing_slots = 2, .exec_us = 29, .clear_us = 1200,     \
+    .power_on_us = 40000
 
 const struct fp_model fp_models[] = {
     {.name = "hd44780", .size = "16x2", .rom = "a00", .buses = ANY_M68, LCD_WAITS},
@@ -79,6 +87,20 @@ const struct fp_model fp_models[] = {
      .clear_us = 8200,
      .power_on_us = 40000,
      .quirks = FP_OLED},
+    {.name = "aip31068", AIP31068},
+    {.name = "grove-rgb", AIP31068, .quirks = FP_LAMP_CHIP},
+    {.name = "st7032", .size = "16x2", .address = 0x3E, SITRONIX, .quirks = FP_ST7032},
+    {.name = "st7036", .size = "20x2", .address = 0x3C, SITRONIX, .quirks = FP_ST7036},
+    /* Its sheet gives no execution times, so it gets a little over a typical LCD's. */
+    {.name = "us2066",
+     .size = "16x2",
+     .rom = "st7032",
+     .buses = NATIVE_I2C,
+     .address = 0x3C,
+     .exec_us = 40,
+     .clear_us = 2000,
+     .power_on_us = 10000,
+     .quirks = FP_US2066},
     {0},
 };
 

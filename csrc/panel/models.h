@@ -21,6 +21,16 @@ enum fp_quirk {
     FP_OLED = 1 << 6,
     /* Seiko's KS0066: Entry Mode Set may take as long as Clear. */
     FP_SLOW_ENTRY = 1 << 7,
+    /* Sitronix: further instructions set up the glass's supply, and with it the contrast. */
+    FP_ST7032 = 1 << 8,
+    FP_ST7036 = 1 << 9,
+    FP_SITRONIX = FP_ST7032 | FP_ST7036,
+    /* An OLED: further instructions choose its rows, ROM and brightness. */
+    FP_US2066 = 1 << 10,
+    /* The low bits of a function set lead to those instructions, and there is no 5x10 font. */
+    FP_EXTENDED = FP_SITRONIX | FP_US2066,
+    /* Its colour lamp has a chip of its own on the I2C bus. */
+    FP_LAMP_CHIP = 1 << 11,
 };
 
 struct fp_model {
@@ -30,6 +40,8 @@ struct fp_model {
     unsigned buses; /* a mask of 1 << fp_bus_kind; the lowest is the usual one */
     uint16_t exec_us, clear_us, power_on_us;
     unsigned quirks;
+    uint8_t address;       /* the usual one, if it speaks I2C itself */
+    uint8_t missing_slots; /* of the eight for glyphs */
 };
 
 /* Ends with a row that has no name. */

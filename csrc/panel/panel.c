@@ -21,7 +21,8 @@ bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
         return false;
     panel->bus.early_data = fp_panel_has(panel, FP_EARLY_DATA);
     /* LCD controllers are known to wrap, by the emulators in MAME and simavr. */
-    bool wraps = !fp_panel_has(panel, FP_VFD) && !fp_panel_has(panel, FP_OLED);
+    bool wraps = !fp_panel_has(panel, FP_VFD) && !fp_panel_has(panel, FP_OLED) &&
+                 !fp_panel_has(panel, FP_EXTENDED);
     for (unsigned i = 0; i < FP_CONTROLLERS; i++)
         fp_mirror_init(&panel->mirrors[i], fp_geometry_line_length(&config->geometry), wraps);
     panel->polls =
@@ -42,6 +43,24 @@ bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk)
 bool fp_panel_failed(const struct fp_panel *panel)
 {
     return panel->bus.port->error->code != 0;
+}
+
+uint8_t fp_panel_function_byte(const struct fp_panel *panel)
+{
+    unsigned byte = FP_FUNCTION;
+    if (!panel->bus.nibbles && !fp_panel_has(panel, FP_US2066))
+        byte |= FP_FUNCTION_8_BIT;
+    const struct fp_geometry *geometry = &panel->config.geometry;
+    bool three_lines = geometry->four_lines && geometry->rows == 3;
+    if (fp_geometry_line_length(geometry) < FP_DDRAM && !three_lines)
+        byte |= FP_FUNCTION_TWO_LINES;
+    if (panel->tall_font)
+        byte |= FP_FUNCTION_TALL_FONT;
+    if (fp_panel_has(panel, FP_DIM_BY_FUNCTION))
+        byte |= panel->dimming;
+    if (fp_panel_has(panel, FP_OLED))
+        byte |= panel->oled_font;
+    return (uint8_t)byte;
 }
 
 void fp_panel_queue(struct fp_panel *panel, unsigned controller, struct fp_transfer transfer)

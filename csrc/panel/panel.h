@@ -38,6 +38,9 @@ struct fp_panel {
     uint8_t oled_font;        /* the font bits of its function set */
     uint32_t lamps[FP_LAMPS]; /* their levels */
     bool lamps_known;
+    uint8_t lamp_address; /* where the lamp's chip was found, or 0 */
+    uint8_t drive; /* a Sitronix's contrast, or a US2066's brightness, as its register has it */
+    bool is_set_up;
     uint64_t bytes;
 };
 
@@ -53,6 +56,8 @@ bool fp_panel_init(struct fp_panel *panel, const struct fp_panel_config *config,
 void fp_panel_release(struct fp_panel *panel);
 bool fp_panel_has(const struct fp_panel *panel, enum fp_quirk quirk);
 bool fp_panel_failed(const struct fp_panel *panel);
+/* The function set that the panel should have. */
+uint8_t fp_panel_function_byte(const struct fp_panel *panel);
 /* Queues a transfer that the mirror is not to follow. */
 void fp_panel_queue(struct fp_panel *panel, unsigned controller, struct fp_transfer transfer);
 void fp_panel_instruction(struct fp_panel *panel, unsigned controller, unsigned byte);
@@ -72,12 +77,20 @@ void fp_panel_doubt_modes(struct fp_panel *panel);
 /* Before the first byte. An OLED holds several ROMs; other panels take no notice. */
 void fp_panel_choose_rom(struct fp_panel *panel, const char *rom);
 void fp_panel_function(struct fp_panel *panel, unsigned controller);
-/* The function set that the panel should have. */
-uint8_t fp_panel_function_byte(const struct fp_panel *panel);
 void fp_panel_home(struct fp_panel *panel, unsigned controller);
 void fp_panel_clear(struct fp_panel *panel, unsigned controller);
 
-/* light.c: brightness and colour */
+/* extended.c: controllers with further instructions */
+/* Queues all their settings, from any state, and none that blanks a sound panel. */
+void fp_panel_set_up(struct fp_panel *panel, bool cold);
+/* Before the set-up, it only takes note. */
+void fp_panel_set_drive(struct fp_panel *panel, unsigned drive);
+
+/* lamp_chip.c: a colour lamp's own I2C chip */
+/* Brings it to `lamps`. `before` is what it has, or NULL if that is in doubt. */
+void fp_panel_set_lamp_chip(struct fp_panel *panel, const uint32_t before[FP_LAMPS]);
+
+/* light.c: brightness, colour and contrast */
 /* The percentage nearest to this that the hardware has. Only 0 gives 0. */
 unsigned fp_panel_nearest_brightness(const struct fp_panel *panel, double percent);
 /* White, where there is no colour lamp. */
@@ -87,6 +100,10 @@ void fp_panel_prepare_light(struct fp_panel *panel, unsigned percent, struct fp_
 /* Sets VFD dimming and the lamp. Returns false if the dark needs the display switched off. */
 bool fp_panel_light(struct fp_panel *panel, unsigned percent, struct fp_color color,
                     bool backlight);
+
+/* 50, where it cannot be set. */
+unsigned fp_panel_nearest_contrast(const struct fp_panel *panel, double percent);
+void fp_panel_contrast(struct fp_panel *panel, unsigned percent);
 
 /* readback.c: needs config.readable */
 /* The busy flag and address, as the controller gives them. */

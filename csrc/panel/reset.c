@@ -12,22 +12,6 @@ void fp_panel_choose_rom(struct fp_panel *panel, const char *rom)
     panel->oled_font = strcmp(rom, "cyrillic") == 0 ? OLED_RUSSIAN_FONT : 0;
 }
 
-uint8_t fp_panel_function_byte(const struct fp_panel *panel)
-{
-    unsigned byte = FP_FUNCTION;
-    if (!panel->bus.nibbles)
-        byte |= FP_FUNCTION_8_BIT;
-    if (fp_geometry_line_length(&panel->config.geometry) < FP_DDRAM)
-        byte |= FP_FUNCTION_TWO_LINES;
-    if (panel->tall_font)
-        byte |= FP_FUNCTION_TALL_FONT;
-    if (fp_panel_has(panel, FP_DIM_BY_FUNCTION))
-        byte |= panel->dimming;
-    if (fp_panel_has(panel, FP_OLED))
-        byte |= panel->oled_font;
-    return (uint8_t)byte;
-}
-
 void fp_panel_function(struct fp_panel *panel, unsigned controller)
 {
     fp_panel_instruction(panel, controller, fp_panel_function_byte(panel));
@@ -68,7 +52,9 @@ static void regain_phase(struct fp_panel *panel, bool cold)
     if (fp_panel_has(panel, FP_OLED)) {
         for (int i = 0; i < OLED_SYNC_ZEROS; i++)
             strobe_all(panel, 0, panel->config.exec_us);
-    } else if (!panel->bus.driver->framed) {
+    } else if (fp_panel_has(panel, FP_EXTENDED)) {
+        fp_panel_set_up(panel, cold);
+    } else if (!panel->bus.driver->framed || (cold && !fp_panel_has(panel, FP_NEVER_BUSY))) {
         wake(panel, cold);
     }
     if (panel->bus.nibbles)

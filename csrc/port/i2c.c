@@ -21,7 +21,8 @@ enum { SHORTEST_PIECE = 2 };
 struct i2c {
     struct fp_port port;
     int fd;
-    unsigned address;
+    unsigned own_address;
+    unsigned address; /* the one that is being spoken to */
     /* The adapter's limit on a plain transfer lies between these. One with only SMBus refuses 1. */
     size_t longest_sent, shortest_refused;
     char path[64];
@@ -130,17 +131,36 @@ static size_t send_piece(struct i2c *i2c, const struct fp_message *message, size
         return by_smbus(i2c, I2C_SMBUS_WRITE, I2C_SMBUS_BYTE_DATA, wire[0], &wire[1]);
     if (length < SHORTEST_PIECE)
         length = SHORTEST_PIECE;
-    return send_plainly(i2c, wire, length) ? length - 1 : 0;
+    if (message->head_each)
+        length -= length % 2;
+    return send_plainly(i2c, wire, length) ? fp_message_carried(message, length) : 0;
+}
+
+/* The kernel refuses an address that one of its drivers holds. */
+static bool speak_to(struct i2c *i2c, unsigned address)
+{
+    if (address != i2c->address && ioctl(i2c->fd, I2C_SLAVE, (unsigned long)address) < 0)
+        return fp_error_set(i2c->port.error, errno, "cannot use 0x%02x on %s: %s; %s", address,
+                            i2c->path, strerror(errno),
+                            errno == EBUSY ? "unbind the kernel driver that holds it"
+                                           : "give an I2C device such as /dev/i2c-1");
+    i2c->address = address;
+    return true;
 }
 
 static bool i2c_exchange(struct fp_port *port, const struct fp_message *message)
 {
     struct i2c *i2c = (struct i2c *)port;
-    if (message->answer)
-        return by_smbus(i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE_DATA, message->head, message->answer);
+    if (speak_to(i2c, message->address ? message->address : i2c->own_address) && message->answer)
+        by_smbus(i2c, I2C_SMBUS_READ, I2C_SMBUS_BYTE_DATA, message->head, message->answer);
     for (size_t sent = 0; sent < message->count && !port->error->code;)
         sent += send_piece(i2c, message, sent);
-    return !port->error->code;
+    bool answered = !port->error->code;
+    /* Adapters report silence with all sorts of errno. Any other fault shows at the next message.
+     */
+    if (message->optional)
+        port->error->code = 0;
+    return answered;
 }
 
 static void i2c_close(struct fp_port *port)
@@ -187,12 +207,7 @@ static bool claim(struct i2c *i2c, const char *path)
         return fp_error_set(error, errno, "cannot open %s: %s; %s", path, strerror(errno),
                             errno == EACCES ? "run as root, or join the group that owns it (i2c)"
                                             : "enable the bus and load the i2c-dev module");
-    if (ioctl(i2c->fd, I2C_SLAVE, (unsigned long)i2c->address) < 0)
-        return fp_error_set(error, errno, "cannot use 0x%02x on %s: %s; %s", i2c->address, path,
-                            strerror(errno),
-                            errno == EBUSY ? "unbind the kernel driver that holds it"
-                                           : "give an I2C device such as /dev/i2c-1");
-    return lock_address(i2c);
+    return speak_to(i2c, i2c->own_address) && lock_address(i2c);
 }
 
 struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error *error)
@@ -201,7 +216,7 @@ struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error 
     if (!i2c)
         return fp_error_no_memory(error);
     i2c->port = (struct fp_port){.ops = &i2c_ops, .error = error, .tick = fp_clock_tick()};
-    i2c->address = address;
+    i2c->own_address = address;
     i2c->shortest_refused = SIZE_MAX;
     snprintf(i2c->path, sizeof i2c->path, "%s", path);
     if (claim(i2c, path))

@@ -56,10 +56,20 @@ uint8_t fp_port_receive(struct fp_port *port)
 size_t fp_message_pack(const struct fp_message *message, size_t from, uint8_t *wire, size_t room)
 {
     size_t length = 0;
-    wire[length++] = message->head;
-    for (size_t i = from; i < message->count && length < room; i++)
+    for (size_t i = from; i < message->count; i++) {
+        bool with_head = i == from || message->head_each;
+        if (length + with_head >= room)
+            break;
+        if (with_head)
+            wire[length++] = message->head;
         wire[length++] = message->bytes[i];
+    }
     return length;
+}
+
+size_t fp_message_carried(const struct fp_message *message, size_t length)
+{
+    return message->head_each ? length / 2 : length - 1;
 }
 
 bool fp_port_exchange(struct fp_port *port, const struct fp_message *message)

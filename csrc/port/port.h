@@ -24,13 +24,20 @@ struct fp_message {
     uint8_t head;
     const uint8_t *bytes;
     size_t count;
+    bool head_each;  /* the head goes before every byte */
     uint8_t *answer; /* if set, the register is read in place of any run */
+    uint8_t address; /* of another chip on the I2C bus; 0 for the port's own */
+    bool optional;   /* it is no error if nothing answers */
     /* For a trace: an expander's pins that the bytes set, 0x00FF or 0xFF00; or none. */
     uint16_t pins;
+    /* For a trace: the bytes are a controller's, and go to its data register. */
+    bool to_controller, data;
 };
 
 /* The message's wire bytes from its nth byte on, as far as they fit. Returns how many. */
 size_t fp_message_pack(const struct fp_message *message, size_t from, uint8_t *wire, size_t room);
+/* How many bytes of its run there are in so many wire bytes. */
+size_t fp_message_carried(const struct fp_message *message, size_t length);
 
 struct fp_port_ops {
     /* A port of lines has these three. */

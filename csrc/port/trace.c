@@ -87,12 +87,31 @@ static void trace_send(struct fp_port *port, const uint8_t *bytes, size_t count)
                 1);
 }
 
+/* A controller that speaks I2C has no such pins, so its bytes are shown as on an 8-bit M68 bus. */
+static void record_strobes(struct trace *trace, uint64_t began, const struct fp_message *message)
+{
+    enum { STEP_NS = 500 };
+    uint64_t took = fp_port_now(&trace->port) - began;
+    size_t bytes_each = message->head_each ? 2 : 1;
+    size_t length = 3 + (message->count - 1) * bytes_each;
+    for (size_t i = 0; i < message->count; i++) {
+        uint64_t time = began + took * (3 + i * bytes_each) / length;
+        uint32_t levels = message->bytes[i] | (message->data ? FP_BIT(FP_RS) : 0);
+        record(trace, time - STEP_NS - STEP_NS, levels);
+        record(trace, time - STEP_NS, levels | FP_BIT(FP_E));
+        record(trace, time, levels);
+    }
+}
+
 static bool trace_exchange(struct fp_port *port, const struct fp_message *message)
 {
     struct trace *trace = (struct trace *)port;
     uint64_t began = fp_port_now(port);
     bool answered = fp_port_exchange(trace->inner, message);
-    record_pins(trace, began, message, 2);
+    if (message->to_controller)
+        record_strobes(trace, began, message);
+    else
+        record_pins(trace, began, message, 2);
     return answered;
 }
 
@@ -145,6 +164,15 @@ static void write_header(struct trace *trace)
     write_levels(trace, trace->start, trace->port.levels, trace->signals);
 }
 
+static uint32_t shown_signals(const struct fp_wiring *wiring)
+{
+    if (wiring->bus == FP_BUS_NATIVE_I2C)
+        return FP_DATA_LINES | FP_BIT(FP_RS) | FP_BIT(FP_E);
+    if (wiring->lines)
+        return wiring->lines;
+    return fp_wiring_signals(wiring) & (FP_BIT(FP_SIGNALS) - 1);
+}
+
 struct fp_port *fp_trace_open(struct fp_port *inner, const char *path,
                               const struct fp_wiring *wiring)
 {
@@ -157,10 +185,11 @@ struct fp_port *fp_trace_open(struct fp_port *inner, const char *path,
         fp_port_close(inner);
         return NULL;
     }
-    uint32_t signals = wiring->lines ? wiring->lines : fp_wiring_signals(wiring);
-    signals &= FP_BIT(FP_SIGNALS) - 1;
-    *trace = (struct trace){
-        .port = *inner, .inner = inner, .wiring = *wiring, .file = file, .signals = signals};
+    *trace = (struct trace){.port = *inner,
+                            .inner = inner,
+                            .wiring = *wiring,
+                            .file = file,
+                            .signals = shown_signals(wiring)};
     trace->port.ops = &trace_ops;
     trace->start = trace->last = fp_port_now(inner);
     write_header(trace);

@@ -94,10 +94,27 @@ static void clear_or_home(struct fp_screen *screen, bool clear)
     /* The next ordinary call moves a 40x4's cursor to the upper controller. */
 }
 
+/* What the further instructions mean is left to the caller, and the next ordinary call repairs. */
+static bool pass_through(struct fp_screen *screen, uint8_t byte, bool data)
+{
+    screen->extended = screen->upset = true;
+    struct fp_transfer transfer = {byte, data, .busy_us = screen->panel.config.clear_us};
+    fp_panel_queue(&screen->panel, 0, transfer);
+    return fp_screen_commit(screen);
+}
+
+static bool leads_further(const struct fp_screen *screen, uint8_t byte)
+{
+    return fp_panel_has(&screen->panel, FP_EXTENDED) && fp_instruction_of(byte) == FP_FUNCTION &&
+           (byte & (FP_FUNCTION_TALL_FONT | FP_FUNCTION_EXTRA));
+}
+
 bool fp_screen_command(struct fp_screen *screen, uint8_t byte)
 {
     if (!begin(screen))
         return false;
+    if (screen->extended || leads_further(screen, byte))
+        return pass_through(screen, byte, false);
     unsigned controller = cursor_controller(screen);
     screen->dimming_next = false;
     switch (fp_instruction_of(byte)) {
@@ -165,6 +182,8 @@ bool fp_screen_data(struct fp_screen *screen, uint8_t byte)
 {
     if (!begin(screen))
         return false;
+    if (screen->extended)
+        return pass_through(screen, byte, true);
     struct fp_panel *panel = &screen->panel;
     unsigned controller = cursor_controller(screen);
     if (screen->dimming_next) {

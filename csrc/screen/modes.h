@@ -29,14 +29,24 @@ static inline void fp_screen_set_backlight(struct fp_screen *screen, bool lit)
     screen->wanted.backlight = lit;
 }
 
-/* Takes the nearest that the hardware has. */
+static inline double fp_screen_percentage(double number)
+{
+    if (number < 0)
+        return 0;
+    return number > 100 ? 100 : number;
+}
+
+/* These three take the nearest that the hardware has. */
 static inline void fp_screen_set_brightness(struct fp_screen *screen, double percent)
 {
-    if (percent < 0)
-        percent = 0;
-    if (percent > 100)
-        percent = 100;
-    screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, percent);
+    screen->wanted.brightness =
+        fp_panel_nearest_brightness(&screen->panel, fp_screen_percentage(percent));
+}
+
+static inline void fp_screen_set_contrast(struct fp_screen *screen, double percent)
+{
+    screen->wanted.contrast =
+        fp_panel_nearest_contrast(&screen->panel, fp_screen_percentage(percent));
 }
 
 static inline void fp_screen_set_color(struct fp_screen *screen, struct fp_color color)

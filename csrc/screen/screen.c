@@ -22,6 +22,8 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
     fp_panel_choose_rom(&screen->panel, config->rom->name);
     screen->wanted.brightness = fp_panel_nearest_brightness(&screen->panel, config->brightness);
     screen->wanted.color = fp_panel_nearest_color(&screen->panel, config->color);
+    screen->wanted.contrast = fp_panel_nearest_contrast(&screen->panel, config->contrast);
+    screen->wanted.palette.missing_slots = (uint8_t)config->missing_slots;
     screen->wanted.ceiling = 100;
     for (size_t i = 0; i < FP_COUNT(screen->wanted.cells); i++)
         screen->wanted.cells[i] = config->keep ? FP_CELL_KEPT : ' ';
@@ -36,6 +38,7 @@ bool fp_screen_start(struct fp_screen *screen, bool keep)
     struct fp_panel *panel = &screen->panel;
     /* The first bytes carry the dimming and the lamp's bit. */
     fp_panel_prepare_light(panel, screen->wanted.brightness, screen->wanted.color);
+    fp_panel_contrast(panel, screen->wanted.contrast);
     fp_panel_resync(panel, !keep);
     if (!keep) {
         FP_EACH_CONTROLLER (controller, panel) {

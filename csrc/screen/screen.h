@@ -7,7 +7,8 @@
 struct fp_screen_config {
     struct fp_panel_config panel;
     const struct fp_rom *rom;
-    double brightness;
+    double brightness, contrast;
+    unsigned missing_slots;
     struct fp_color color;
     bool wrap, keep, tall_font;
 };

@@ -82,6 +82,7 @@ static bool send(struct fp_screen *screen, bool park)
     }
     unsigned level = wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
     bool lit = fp_panel_light(panel, level, wanted->color, wanted->backlight);
+    fp_panel_contrast(panel, wanted->contrast);
     FP_EACH_CONTROLLER (controller, panel)
         plan_content(screen, controller, control_byte(screen, controller, lit));
     screen->just_cleared = false;
@@ -103,7 +104,7 @@ static bool show(struct fp_screen *screen, bool park)
     if (screen->frame)
         return true;
     screen->lost = screen->lost || screen->upset;
-    screen->by_hand = screen->dimming_next = screen->upset = false;
+    screen->by_hand = screen->dimming_next = screen->extended = screen->upset = false;
     screen->panel.stayed_busy = false;
     bool repairing = screen->lost;
     if (send(screen, park))

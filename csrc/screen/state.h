@@ -19,6 +19,7 @@ struct fp_wanted {
     unsigned entry;       /* FP_ENTRY_FORWARD and FP_ENTRY_SCROLL */
     unsigned brightness;
     unsigned ceiling; /* an idle app's dimming, which lies over the brightness */
+    unsigned contrast;
     struct fp_color color;
     bool visible, backlight;
 };
@@ -36,6 +37,7 @@ struct fp_screen {
     bool just_cleared; /* so the Clear instruction may be the cheapest way */
     bool by_hand;      /* the last bytes came from command or data */
     bool dimming_next; /* and were a function set that a brightness byte follows */
+    bool extended;     /* and may have left the ordinary instructions */
     bool upset;        /* and may have done what the mirrors cannot follow */
     uint64_t repairs;
     /* Optional, before a repair. Returns whether it had to take the port's devices anew. */

@@ -6,7 +6,7 @@ enum { LOWER_ROWS = 0x100000 + FP_SLOTS };
 bool fp_screen_can_have_tall_font(const struct fp_screen *screen)
 {
     return fp_geometry_line_length(fp_screen_geometry(screen)) == FP_DDRAM &&
-           !fp_panel_has(&screen->panel, FP_VFD);
+           !fp_panel_has(&screen->panel, FP_VFD) && !fp_panel_has(&screen->panel, FP_EXTENDED);
 }
 
 bool fp_screen_set_tall_font(struct fp_screen *screen, bool tall)

@@ -1,5 +1,6 @@
 #include "sim/controller.h"
 
+#include "sim/extension.h"
 #include "sim/glass.h"
 #include "sim/rules.h"
 
@@ -20,12 +21,20 @@ void fp_sim_controller_reset(struct fp_sim_controller *controller)
 
 static uint64_t cycles_ns(const struct fp_sim *sim, unsigned tenths)
 {
-    return (uint64_t)tenths * 100000 / sim->build.oscillator_khz;
+    unsigned khz = sim->build.oscillator_khz;
+    /* A Sitronix runs at 380 kHz for an HD44780's 270, and at no less than 350. */
+    if (sim->build.family == FP_SIM_SITRONIX)
+        khz = khz < 250 ? 350 : khz * 380 / 270;
+    /* An assumption: the US2066's sheet gives no times. */
+    if (sim->build.family == FP_SIM_US2066)
+        khz = 270;
+    return (uint64_t)tenths * 100000 / khz;
 }
 
 static unsigned ram_tenths(const struct fp_sim *sim)
 {
-    return sim->build.family == FP_SIM_KS0066 ? RAM_TENTHS : INSTRUCTION_TENTHS;
+    enum fp_sim_family family = sim->build.family;
+    return family == FP_SIM_KS0066 || family == FP_SIM_AIP31068 ? RAM_TENTHS : INSTRUCTION_TENTHS;
 }
 
 static void work(struct fp_sim *sim, struct fp_sim_controller *controller, unsigned tenths)
@@ -48,6 +57,8 @@ bool fp_sim_busy(const struct fp_sim *sim, const struct fp_sim_controller *contr
 
 static uint8_t address_of(const struct fp_sim_controller *controller, unsigned index)
 {
+    if (controller->extension.four_lines)
+        return (uint8_t)(index / 20 * 0x20 + index % 20);
     return (uint8_t)(controller->two_lines && index >= 40 ? index - 40 + 0x40 : index);
 }
 
@@ -122,10 +133,12 @@ static void function_set(struct fp_sim *sim, struct fp_sim_controller *controlle
 {
     enum fp_sim_family family = sim->build.family;
     /* Only its run of zeros takes a WS0010 out of 4-bit mode. */
-    if (family != FP_SIM_WS0010 || controller->eight_bit)
+    bool has_one_width = family == FP_SIM_AIP31068 || family == FP_SIM_US2066;
+    if (!has_one_width && (family != FP_SIM_WS0010 || controller->eight_bit))
         controller->eight_bit = byte & 0x10;
     controller->two_lines = byte & 0x08;
-    controller->tall_font = (byte & 0x0C) == 0x04 && !fp_sim_is_vfd(sim);
+    controller->tall_font = (byte & 0x0C) == 0x04 && !fp_sim_is_vfd(sim) &&
+                            family != FP_SIM_SITRONIX && family != FP_SIM_US2066;
     if (family == FP_SIM_PT6314)
         controller->dimming = byte & 0x03;
     if (family == FP_SIM_WS0010)
@@ -220,7 +233,9 @@ void fp_sim_execute(struct fp_sim *sim, struct fp_sim_controller *controller, bo
     bool after_home = controller->homed_once;
     controller->expects_dimming = controller->homed_once = false;
     controller->stale_address = controller->address;
-    if (!rs) {
+    if (fp_sim_extension_takes(sim, controller, rs, byte)) {
+        work(sim, controller, INSTRUCTION_TENTHS);
+    } else if (!rs) {
         write_instruction(sim, controller, byte, after_home);
     } else if (is_dimming) {
         controller->dimming = byte & 0x03;
@@ -229,6 +244,17 @@ void fp_sim_execute(struct fp_sim *sim, struct fp_sim_controller *controller, bo
         write_data(sim, controller, byte);
     }
     controller->needs_dummy_read = sim->build.wiring.bus == FP_BUS_I80;
+}
+
+void fp_sim_take_byte(struct fp_sim *sim, bool rs, uint8_t byte)
+{
+    struct fp_sim_controller *controller = &sim->controllers[0];
+    if (fp_sim_busy(sim, controller))
+        fp_sim_violate(sim, FP_SIM_WRITE_WHILE_BUSY,
+                       "a frame came %u ns before the controller was free, and was lost",
+                       (unsigned)(controller->busy_until - sim->now));
+    else
+        fp_sim_execute(sim, controller, rs, byte);
 }
 
 void fp_sim_latch(struct fp_sim *sim, struct fp_sim_controller *controller, bool rs, uint8_t lines)

@@ -1,5 +1,6 @@
 #include "sim/glass.h"
 
+#include "sim/extension.h"
 #include "text/charset.h"
 
 #include <stddef.h>
@@ -19,7 +20,12 @@ unsigned fp_sim_brightness(const struct fp_sim *sim)
         return (strongest_color(sim) * sim->lamp + UINT8_MAX / 2) / UINT8_MAX;
     if (!fp_sim_glows(sim))
         return sim->lamp;
-    return sim->controllers[0].on ? 100 - 25 * sim->controllers[0].dimming : 0;
+    const struct fp_sim_controller *controller = &sim->controllers[0];
+    if (!controller->on)
+        return 0;
+    if (sim->build.family == FP_SIM_US2066)
+        return ((controller->extension.drive + 1U) * 100 + 128) / 256;
+    return 100 - 25 * controller->dimming;
 }
 
 struct fp_sim_cell fp_sim_cell(const struct fp_sim *sim, int row, int col)
@@ -31,15 +37,18 @@ struct fp_sim_cell fp_sim_cell(const struct fp_sim *sim, int row, int col)
         col %= build->cols / 2;
     } else if (row >= 2 && fp_sim_controller_count(sim) == 2) {
         cell.controller = 1;
-    } else if (row >= 2) {
+    } else if (row >= 2 && !build->four_lines) {
         col += build->row3;
     }
     const struct fp_sim_controller *controller = &sim->controllers[cell.controller];
     int along = col + controller->shift;
-    cell.index = (unsigned)(controller->two_lines ? row % 2 * 40 + along % 40 : along % 80);
-    bool driven = controller->two_lines || row % 2 == 0;
+    int length = (int)fp_sim_line_length(controller);
+    int line = build->four_lines ? row : row % 2;
+    cell.index = (unsigned)((line * length + along % length) % 80);
+    bool driven = line < (controller->extension.four_lines ? 3 : 1) + controller->two_lines;
     cell.code = driven ? controller->ddram[cell.index] : 0x20;
-    cell.lit = driven && controller->on && controller->powered && !controller->graphic;
+    cell.lit = driven && controller->on && controller->powered && !controller->graphic &&
+               fp_sim_extension_is_legible(sim, controller);
     bool addressed = cell.lit && !controller->in_cgram &&
                      fp_sim_ram_index(controller, controller->address) == cell.index;
     cell.cursor = addressed && controller->cursor;
@@ -56,6 +65,12 @@ static struct fp_charset charset_of(const struct fp_sim *sim,
     return (struct fp_charset){rom, fp_sim_is_vfd(sim)};
 }
 
+/* Glass with fewer glyphs has signs in their place, which we have no chart of. */
+static bool is_uncharted(const struct fp_sim *sim, unsigned code)
+{
+    return sim->build.missing_slots && code < 0x10 && code >= 8 - sim->build.missing_slots;
+}
+
 fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *controller,
                       uint8_t code)
 {
@@ -63,6 +78,8 @@ fp_shape fp_sim_shape(const struct fp_sim *sim, const struct fp_sim_controller *
         struct fp_charset charset = charset_of(sim, controller);
         return fp_charset_rom_shape(&charset, code);
     }
+    if (is_uncharted(sim, code))
+        return 0;
     /* The 5x10 font has four characters of 16 bytes; these are their top eight rows. */
     const uint8_t *rows =
         &controller->cgram[(ptrdiff_t)(code & (controller->tall_font ? 6 : 7)) * 8];
@@ -93,7 +110,7 @@ fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell)
     fp_char character = fp_rom_character(charset.rom, cell.code);
     if (character)
         return character;
-    if (cell.code >= 0x10 && !charset.rom->dots)
+    if (is_uncharted(sim, cell.code) || (cell.code >= 0x10 && !charset.rom->dots))
         return 0xFFFD;
     character = fp_charset_font_character(&charset, fp_sim_shape(sim, controller, cell.code));
     if (character && !fp_sim_lower_dots(sim, cell))

@@ -20,6 +20,14 @@ fp_shape fp_sim_lower_dots(const struct fp_sim *sim, struct fp_sim_cell cell);
 fp_char fp_sim_character(const struct fp_sim *sim, struct fp_sim_cell cell);
 unsigned fp_sim_brightness(const struct fp_sim *sim);
 
+/* A percentage, or -1 if only a knob sets it. */
+static inline int fp_sim_contrast(const struct fp_sim *sim)
+{
+    if (sim->build.family != FP_SIM_SITRONIX)
+        return -1;
+    return (sim->controllers[0].extension.drive * 100 + 31) / 63;
+}
+
 /* A cell's dots, which are none while it is unlit. */
 static inline fp_shape fp_sim_dots(const struct fp_sim *sim, struct fp_sim_cell cell)
 {
@@ -30,7 +38,7 @@ static inline fp_shape fp_sim_dots(const struct fp_sim *sim, struct fp_sim_cell 
 static inline unsigned fp_sim_shifted_left(const struct fp_sim *sim)
 {
     const struct fp_sim_controller *first = &sim->controllers[0];
-    return (unsigned)(first->shift % (first->two_lines ? 40 : 80));
+    return (unsigned)first->shift % fp_sim_line_length(first);
 }
 
 /* 2 if either controller has its line cursor on, plus 1 if either has its block. */

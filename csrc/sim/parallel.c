@@ -1,5 +1,6 @@
 #include "sim/parallel.h"
 
+#include "base/error.h"
 #include "sim/controller.h"
 #include "sim/rules.h"
 
@@ -68,7 +69,11 @@ static const struct timing m68_timings[] = {
 
 static const struct timing *timing_of(const struct fp_sim *sim)
 {
-    return sim->build.wiring.bus == FP_BUS_I80 ? &i80_timing : &m68_timings[sim->build.family];
+    if (sim->build.wiring.bus == FP_BUS_I80)
+        return &i80_timing;
+    /* A controller that speaks I2C has these pins only in its trace. */
+    bool has_pins = sim->build.family < FP_COUNT(m68_timings);
+    return &m68_timings[has_pins ? sim->build.family : FP_SIM_HD44780];
 }
 
 /* What the lines say to one controller. */

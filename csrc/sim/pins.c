@@ -1,5 +1,6 @@
 #include "sim/pins.h"
 
+#include "sim/native_i2c.h"
 #include "sim/parallel.h"
 #include "sim/three_wire.h"
 #include "sim/two_wire.h"
@@ -26,7 +27,7 @@ void fp_sim_set_pins(struct fp_sim *sim, uint32_t levels, uint32_t driven)
         fp_sim_three_wire_edges(sim, changed);
     else if (wiring->bus == FP_BUS_TWO_WIRE)
         fp_sim_two_wire_edges(sim, changed);
-    else
+    else if (wiring->bus != FP_BUS_NATIVE_I2C)
         fp_sim_parallel_edges(sim, changed);
     for (uint32_t rest = changed; rest; rest &= rest - 1)
         sim->changed_at[__builtin_ctz(rest)] = sim->now;
@@ -46,6 +47,8 @@ void fp_sim_stray_strobe(struct fp_sim *sim)
         fp_sim_three_wire_clock(sim);
     else if (sim->build.wiring.bus == FP_BUS_TWO_WIRE)
         fp_sim_two_wire_clock(sim);
+    else if (sim->build.wiring.bus == FP_BUS_NATIVE_I2C)
+        fp_sim_native_stray(sim);
     else
         fp_sim_parallel_stray(sim);
 }

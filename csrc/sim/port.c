@@ -74,25 +74,34 @@ static void sim_send(struct fp_port *port, const uint8_t *bytes, size_t count)
 {
     size_t step = goes_singly(port) ? 1 : count;
     for (size_t sent = 0; sent < count && survives(port); sent += step)
-        fp_sim_i2c_write(sim_of(port), bytes + sent, step);
+        fp_sim_i2c_write(sim_of(port), FP_SIM_PANEL_CHIP, bytes + sent, step);
 }
 
 static uint8_t sim_receive(struct fp_port *port)
 {
-    return fp_sim_i2c_read(sim_of(port));
+    return fp_sim_i2c_read(sim_of(port), FP_SIM_PANEL_CHIP);
 }
 
 static bool sim_exchange(struct fp_port *port, const struct fp_message *message)
 {
     struct fp_sim *sim = sim_of(port);
+    enum fp_sim_i2c_target target = message->address ? FP_SIM_LAMP_CHIP : FP_SIM_PANEL_CHIP;
+    if (message->address && message->address != sim->build.lamp_address) {
+        if (!message->optional)
+            fp_error_set(
+                port->error, ENXIO,
+                "nothing answers at address 0x%02x of the simulator; check backlight_address",
+                message->address);
+        return false;
+    }
     if (message->answer) {
-        fp_sim_i2c_write(sim, &message->head, 1);
-        *message->answer = fp_sim_i2c_read(sim);
+        fp_sim_i2c_write(sim, target, &message->head, 1);
+        *message->answer = fp_sim_i2c_read(sim, target);
     }
     uint8_t wire[FP_LONGEST_MESSAGE];
     size_t step = goes_singly(port) ? 1 : message->count;
     for (size_t sent = 0; sent < message->count && survives(port); sent += step)
-        fp_sim_i2c_write(sim, wire,
+        fp_sim_i2c_write(sim, target, wire,
                          fp_message_pack(message, sent, wire, step == 1 ? 2 : sizeof wire));
     return !port->error->code;
 }

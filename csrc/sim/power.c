@@ -2,6 +2,7 @@
 
 #include "base/error.h"
 #include "sim/controller.h"
+#include "sim/lamp_chip.h"
 
 #include <stddef.h>
 
@@ -37,6 +38,10 @@ void fp_sim_power_cycle(struct fp_sim *sim)
         sim->levels = fp_wiring_signals(&sim->build.wiring) & (FP_BIT(FP_SIGNALS) - 1);
         sim->driven = sim->levels & FP_BIT(FP_RW) ? 0 : FP_DATA_LINES;
     }
+    if (sim->build.lamp_address)
+        fp_sim_lamp_chip_reset(sim);
+    sim->controllers[0].two_lines = sim->build.family == FP_SIM_AIP31068;
+    sim->controllers[0].extension.drive = sim->build.family == FP_SIM_US2066 ? 0x7F : 0x20;
     /* Every pin of an MCP230xx becomes an input. */
     sim->mcp = (struct fp_sim_mcp){.registers = {{0xFF}, {0xFF}}};
     if (sim->build.wiring.bus == FP_BUS_MCP23008 || sim->build.wiring.bus == FP_BUS_MCP23017) {

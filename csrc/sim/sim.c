@@ -11,6 +11,7 @@ bool fp_sim_choose_module(const char *model, struct fp_sim_build *build)
         const char *model;
         enum fp_sim_family family;
         bool slow_clear;
+        uint8_t lamp_address;
     } modules[] = {
         {.model = "hd44780", .family = FP_SIM_HD44780},
         {.model = "dv-20400", .family = FP_SIM_HD44780},
@@ -23,11 +24,18 @@ bool fp_sim_choose_module(const char *model, struct fp_sim_build *build)
         {.model = "pt6314", .family = FP_SIM_PT6314},
         {.model = "noritake-cu", .family = FP_SIM_NORITAKE},
         {.model = "ws0010", .family = FP_SIM_WS0010},
+        {.model = "aip31068", .family = FP_SIM_AIP31068},
+        {.model = "grove-rgb", .family = FP_SIM_AIP31068, .lamp_address = 0x62},
+        {.model = "st7032", .family = FP_SIM_SITRONIX},
+        {.model = "st7036", .family = FP_SIM_SITRONIX},
+        {.model = "us2066", .family = FP_SIM_US2066},
     };
     for (size_t i = 0; i < FP_COUNT(modules); i++) {
         if (strcmp(modules[i].model, model) == 0) {
             build->family = modules[i].family;
             build->slow_clear = modules[i].slow_clear;
+            build->lamp_address =
+                build->wiring.lamp_address ? build->wiring.lamp_address : modules[i].lamp_address;
             return true;
         }
     }

@@ -8,7 +8,16 @@
 
 #include "base/wiring.h"
 
-enum fp_sim_family { FP_SIM_HD44780, FP_SIM_KS0066, FP_SIM_PT6314, FP_SIM_NORITAKE, FP_SIM_WS0010 };
+enum fp_sim_family {
+    FP_SIM_HD44780,
+    FP_SIM_KS0066,
+    FP_SIM_PT6314,
+    FP_SIM_NORITAKE,
+    FP_SIM_WS0010,
+    FP_SIM_AIP31068,
+    FP_SIM_SITRONIX,
+    FP_SIM_US2066
+};
 
 enum fp_sim_rule {
     FP_SIM_WRITE_WHILE_BUSY,
@@ -32,8 +41,10 @@ struct fp_sim_build {
     bool slow_clear; /* a VFD module whose sheet does not promise that Clear takes no time */
     unsigned rom;    /* its place in fp_roms */
     int cols, rows, row3;
-    bool split;
-    bool colored; /* it has a colour lamp */
+    bool split, four_lines;
+    unsigned missing_slots; /* the highest glyphs, which this glass lacks */
+    uint8_t lamp_address;   /* of its lamp's I2C chip, or 0 */
+    bool colored;           /* it has a colour lamp */
     struct fp_wiring wiring;
     unsigned oscillator_khz;
     /* For a capture: edges may be this much earlier than they seem, and direction is unknown. */
@@ -41,7 +52,17 @@ struct fp_sim_build {
     bool captured;
 };
 
+/* What the further instructions of an ST7032, ST7036 or US2066 have set. */
+struct fp_sim_extension {
+    bool table, double_height;                                 /* both: IS or RE, and DH */
+    bool in_icons, booster, follower;                          /* Sitronix */
+    bool oled_commands, upright, reversed, four_lines, fading; /* US2066 */
+    uint8_t awaits; /* the command whose value comes next, or 0 */
+    uint8_t drive;  /* the contrast, or the brightness */
+};
+
 struct fp_sim_controller {
+    struct fp_sim_extension extension;
     uint8_t ddram[80], cgram[64];
     uint8_t address, stale_address;
     bool in_cgram;
@@ -64,6 +85,11 @@ struct fp_sim_controller {
 
 struct fp_sim_mcp {
     uint8_t registers[2][11]; /* by port */
+    uint8_t pointer;
+};
+
+struct fp_sim_lamp_chip {
+    uint8_t registers[16];
     uint8_t pointer;
 };
 
@@ -91,8 +117,10 @@ struct fp_sim {
     uint8_t start_byte;
     bool gate_open;
     struct fp_sim_mcp mcp;
-    unsigned held;             /* the pins of an expander whose buttons are down */
-    unsigned lamp;             /* percent */
+    struct fp_sim_lamp_chip lamp_chip;
+    bool awaits_control; /* I2C: the next byte is a control byte. The last one is start_byte. */
+    unsigned held;       /* the pins of an expander whose buttons are down */
+    unsigned lamp;       /* percent */
     unsigned color[FP_COLORS]; /* 0 to 255 */
     struct fp_sim_violation violations[FP_SIM_RULES];
     struct fp_sim_faults faults;
@@ -103,6 +131,8 @@ struct fp_sim {
 unsigned fp_sim_controller_count(const struct fp_sim *sim);
 bool fp_sim_is_vfd(const struct fp_sim *sim);
 bool fp_sim_glows(const struct fp_sim *sim);
+/* 20, 40 or 80. */
+unsigned fp_sim_line_length(const struct fp_sim_controller *controller);
 /* The place in ddram of a DDRAM address. */
 unsigned fp_sim_ram_index(const struct fp_sim_controller *controller, unsigned address);
 

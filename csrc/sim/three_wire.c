@@ -32,16 +32,6 @@ static bool answering(const struct fp_sim *sim)
            (sim->start_byte & 0x04);
 }
 
-static void take_byte(struct fp_sim *sim, struct fp_sim_controller *controller)
-{
-    if (fp_sim_busy(sim, controller))
-        fp_sim_violate(sim, FP_SIM_WRITE_WHILE_BUSY,
-                       "a frame came %u ns before the controller was free, and was lost",
-                       (unsigned)(controller->busy_until - sim->now));
-    else
-        fp_sim_execute(sim, controller, sim->start_byte & 0x02, (uint8_t)sim->shifted);
-}
-
 void fp_sim_three_wire_clock(struct fp_sim *sim)
 {
     if (high(sim, FP_STB))
@@ -55,7 +45,7 @@ void fp_sim_three_wire_clock(struct fp_sim *sim)
         else if (answering(sim))
             controller->output = fp_sim_fetch(sim, controller, sim->start_byte & 0x02);
     } else if (sim->bit_count == 16 && start_is_valid(sim) && !answering(sim)) {
-        take_byte(sim, controller);
+        fp_sim_take_byte(sim, sim->start_byte & 0x02, (uint8_t)sim->shifted);
     }
 }
 

@@ -125,9 +125,11 @@ fp_char fp_charset_font_character(const struct fp_charset *charset, fp_shape sha
 
 fp_shape fp_charset_rom_shape(const struct fp_charset *charset, unsigned code)
 {
-    if (!charset->rom->dots)
+    bool shared = (code >= 0x20 && code < 0x80) || (code >= 0xA0 && code < 0xE0);
+    const fp_shape *dots = shared && charset->rom->partly_a00 ? fp_a00_dots : charset->rom->dots;
+    if (!dots)
         return fp_charset_font_shape(charset, fp_rom_character(charset->rom, code));
-    fp_shape shape = charset->rom->dots[code - FP_FIRST_ROM_CODE];
+    fp_shape shape = dots[code - FP_FIRST_ROM_CODE];
     bool too_tall = charset->rom->low_baseline || fp_shape_row(shape, LAST_ROW);
     return charset->seven_rows && too_tall ? in_seven_rows(shape) : shape;
 }

@@ -47,6 +47,7 @@ static void reserve_pinned(struct work *work)
     const struct fp_palette *palette = work->palette;
     for (int slot = 0; slot < FP_SLOTS; slot++) {
         work->pool->slots[slot].needed = false;
+        work->taken[slot] = slot >= FP_SLOTS - palette->missing_slots;
         if (palette->pinned[slot])
             take(work, slot, fp_glyphs_find(palette->glyphs, palette->pinned[slot])->shape);
     }

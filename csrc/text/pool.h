@@ -19,6 +19,7 @@ struct fp_palette {
     fp_char pinned[FP_SLOTS];   /* or 0 */
     fp_shape by_hand[FP_SLOTS]; /* written to CGRAM directly, for raw codes to show */
     uint8_t written_by_hand;    /* a bit a slot */
+    uint8_t missing_slots;      /* the highest, which this glass lacks */
 };
 
 struct fp_pool_cell {

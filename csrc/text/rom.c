@@ -12,13 +12,23 @@
     U"PQRSTUVWXYZ[" backslash U"]^_" \
     U"`abcdefghijklmno" \
     U"pqrstuvwxyz" last_five
-#define JAPANESE \
+#define KANA \
     U"\1｡｢｣､·ｦｧｨｩｪｫｬｭｮｯ" \
     U"ｰｱｲｳｴｵｶｷｸｹｺｻｼｽｾｿ" \
     U"ﾀﾁﾂﾃﾄﾅﾆﾇﾈﾉﾊﾋﾌﾍﾎﾏ" \
-    U"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°" \
+    U"ﾐﾑﾒﾓﾔﾕﾖﾗﾘﾙﾚﾛﾜﾝﾞ°"
+#define JAPANESE \
+    KANA \
     U"αäβεµσρg√\1jˣ¢Ⱡñö" \
     U"pqθ∞ΩüΣπ\1y千万円÷ █"
+#define SITRONIX_LATIN \
+    U"ÇüéâäàåçêëèïîìÄÅ" \
+    U"ÉæÆôöòûùÿÖÜñÑªº¿"
+#define SITRONIX_SIGNS \
+    U"áíóú¢£¥₧ƒ¡ÃãÕõØø" \
+    U"˙¨°`´½¼×÷≤≥«»≠√¯"
+#define SITRONIX_GREEK \
+    U"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
 
 static const fp_char a00[] =
     NONE
@@ -50,14 +60,20 @@ static const fp_char a02[] =
 static const fp_char st7066_0b[] =
     U"±≡\1\1\1\1\1\1\1\1≈∫\1\1²³"
     ASCII(U"\\", U"{|}~\1")
-    U"ÇüéâäàåçêëèïîìÄÅ"
-    U"ÉæÆôöòûùÿÖÜñÑªº¿"
-    U"áíóú¢£¥₧ƒ¡ÃãÕõØø"
-    U"˙¨°`´½¼×÷≤≥«»≠√¯"
+    SITRONIX_LATIN
+    SITRONIX_SIGNS
     U"⌠⌡∞◸↵↑↓→←┌┐└┘·®©"
-    U"™†§¶ΓΔΘΛΞΠΣΥΦΨΩα"
+    SITRONIX_GREEK
     U"βγδεζηθικλμνξπρσ"
     U"τυχψω▼▶◀\1\1\1\1\1\1\1\1";
+
+/* The ST7032-0D, the ST7036-0A, and ROM C of the US2066. It has no full block. */
+static const fp_char st7032[] =
+    SITRONIX_GREEK
+    ASCII(U"¥", U"{|}→←")
+    SITRONIX_LATIN
+    KANA
+    SITRONIX_SIGNS;
 
 static const fp_char cyrillic[] =
     NONE
@@ -78,13 +94,15 @@ WHOLE(vfd_japanese);
 WHOLE(a02);
 WHOLE(st7066_0b);
 WHOLE(cyrillic);
+WHOLE(st7032);
 
 const struct fp_rom fp_roms[] = {
-    {"a00", a00, fp_a00_dots, false},
-    {"a02", a02, fp_a02_dots, true},
-    {"vfd-japanese", vfd_japanese, fp_vfd_japanese_dots, false},
-    {"st7066-0b", st7066_0b, NULL, false},
-    {"cyrillic", cyrillic, NULL, false},
+    {.name = "a00", .characters = a00, .dots = fp_a00_dots},
+    {.name = "a02", .characters = a02, .dots = fp_a02_dots, .low_baseline = true},
+    {.name = "vfd-japanese", .characters = vfd_japanese, .dots = fp_vfd_japanese_dots},
+    {.name = "st7066-0b", .characters = st7066_0b},
+    {.name = "cyrillic", .characters = cyrillic},
+    {.name = "st7032", .characters = st7032, .partly_a00 = true},
     {0},
 };
 

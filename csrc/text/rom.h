@@ -13,6 +13,7 @@ struct fp_rom {
     const fp_char *characters; /* by code; '\1' where there is none, or none agreed */
     const fp_shape *dots;      /* by code; NULL where we have no chart */
     bool low_baseline;         /* letters stand on the eighth row */
+    bool partly_a00;           /* 0x20 to 0x7F and 0xA0 to 0xDF have the dots of A00 */
 };
 
 /* Ends with a row that has no name. */

@@ -68,6 +68,12 @@ static const struct {
                 .bit_count = 16,
                 .i2c_khz = 400},
      .readable = true},
+    {.model = "st7032",
+     .geometry = {.cols = 16, .rows = 2, .controllers = 1, .row3 = 16},
+     .wiring = {.bus = FP_BUS_NATIVE_I2C, .i2c_khz = 400}},
+    {.model = "us2066",
+     .geometry = {.cols = 20, .rows = 4, .controllers = 1, .four_lines = true},
+     .wiring = {.bus = FP_BUS_NATIVE_I2C, .i2c_khz = 100}},
 };
 
 struct rig {
@@ -90,6 +96,7 @@ static inline bool rig_open(struct rig *rig, size_t build)
                                                 .readable = rig_builds[build].readable},
                                       .rom = fp_rom_find(model->rom),
                                       .brightness = 100,
+                                      .missing_slots = model->missing_slots,
                                       .wrap = true};
     struct fp_sim_build panel = {.oscillator_khz = 190};
     fp_simulated_build(&config, &panel);

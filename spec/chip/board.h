@@ -30,7 +30,7 @@ struct board {
     struct board_chip chips[BOARD_CHIPS];
     struct fp_sim sim;
     uint32_t levels, driven;
-    int denied, i2c_address, smbus_only;
+    int denied, i2c_address, lamp_address, smbus_only;
     int enters_kernel;            /* each ioctl pays for a real system call */
     int writes, fail_in, kill_in; /* the last two count writes down */
 };

@@ -9,6 +9,17 @@
 #include <time.h>
 #include <unistd.h>
 
+static bool answers(const struct board *board, unsigned long address)
+{
+    return address == (unsigned long)board->i2c_address ||
+           address == (unsigned long)board->lamp_address;
+}
+
+static enum fp_sim_i2c_target target(const struct board *board, unsigned long address)
+{
+    return address == (unsigned long)board->i2c_address ? FP_SIM_PANEL_CHIP : FP_SIM_LAMP_CHIP;
+}
+
 static int finish(const struct board *board)
 {
     struct timespec end = {(time_t)(board->sim.now / 1000000000),
@@ -21,15 +32,15 @@ static int finish(const struct board *board)
 static int transfer(struct board *board, unsigned long address, bool reading, uint8_t *bytes,
                     size_t count)
 {
-    if (address != (unsigned long)board->i2c_address)
+    if (!answers(board, address))
         return refuse(ENXIO);
     if (!reading && !board_survives(board))
         return -1;
     board_tick(board);
     if (reading)
-        *bytes = fp_sim_i2c_read(&board->sim);
+        *bytes = fp_sim_i2c_read(&board->sim, target(board, address));
     else
-        fp_sim_i2c_write(&board->sim, bytes, count);
+        fp_sim_i2c_write(&board->sim, target(board, address), bytes, count);
     return finish(board);
 }
 
@@ -59,11 +70,11 @@ static int plain(const struct device *device, const struct i2c_msg *message)
 static int read_register(const struct device *device, uint8_t name, uint8_t *value)
 {
     struct board *board = device->board;
-    if (device->address != (unsigned long)board->i2c_address)
+    if (!answers(board, device->address))
         return refuse(ENXIO);
     board_tick(board);
-    fp_sim_i2c_write(&board->sim, &name, 1);
-    *value = fp_sim_i2c_read(&board->sim);
+    fp_sim_i2c_write(&board->sim, target(board, device->address), &name, 1);
+    *value = fp_sim_i2c_read(&board->sim, target(board, device->address));
     return finish(board);
 }
 

@@ -6,7 +6,12 @@ local shell = require("spec.support.shell")
 local RGB_PINS = panel.PINS .. " backlight_red=GPIO5 backlight_green=GPIO6 backlight_blue=EXP1"
 local RGB_LEDS = panel.PINS .. " backlight_red=/r backlight_green=/g backlight_blue=/b"
 local SWITCHED = { RGB_PINS, RGB_PINS .. " backlight_active_low", panel.BUSES.mcp23017 }
-local DIMMED = { RGB_LEDS }
+local DIMMED = {
+  RGB_LEDS,
+  "model=grove-rgb",
+  "model=grove-rgb backlight_address=0x30",
+  "model=grove-rgb backlight_address=0x2d",
+}
 
 local function light(lcd)
   return lcd.sim:state().color
@@ -60,6 +65,11 @@ describe("a colour lamp", function()
       end)
     end
   end
+
+  it("is dimmed once, by its common supply", function()
+    local state = panel.open(RGB_LEDS .. " backlight=/all color=red brightness=50").sim:state()
+    assert.same({ "#ff0000", 50 }, { state.color, state.brightness })
+  end)
 
   it("works through libgpiod, on two chips", function()
     local bench = board(RGB_PINS)

@@ -13,6 +13,9 @@ local function wirings_of(model, bus)
     return list
   elseif pins:find("i2c") and second then
     return { "i2c=1 backpack=rs,e2,e,backlight,d4,d5,d6,d7 expander=" .. bus }
+  elseif bus == "native-i2c" then
+    local tallest = model.name == "us2066" and " size=20x4" or ""
+    return { pins, pins .. " i2c_khz=100 volts=5", pins .. " i2c_khz=1000" .. tallest }
   elseif bus == "mcp23008" then
     list = { "i2c=1 backpack=adafruit i2c_khz=100", "i2c=1 backpack=adafruit i2c_khz=1700" }
   elseif bus == "pcf8574" then

@@ -14,7 +14,13 @@ end
 local function dressed(wiring)
   local lcd = panel.open(wiring)
   lcd:write("Łódź ", lcd:glyph(panel.shape(9))):line(lcd.rows, "last")
-  return lcd:shift(1):cursor("line"):brightness(50):entry({ direction = "left" })
+  return lcd
+    :shift(1)
+    :cursor("line")
+    :brightness(50)
+    :color("cyan")
+    :contrast(70)
+    :entry({ direction = "left" })
 end
 
 local NOISE = {

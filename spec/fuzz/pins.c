@@ -15,7 +15,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
         uint32_t levels = data[at] | (uint32_t)data[at + 1] << 8 | (uint32_t)data[at + 2] << 16;
         sim->now += UINT64_C(1) << data[at + 3] % 24;
         if (sim->build.wiring.i2c_khz)
-            fp_sim_i2c_write(sim, data + at, 3);
+            fp_sim_i2c_write(sim, FP_SIM_PANEL_CHIP, data + at, 3);
         else
             fp_sim_set_pins(sim, levels & sim->build.wiring.lines, sim->build.wiring.lines);
         fp_sim_get_pins(sim);

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const uint8_t *data, size_t size)
 {
     static char again[1 << 17];
     size_t length = 0;
-    struct fp_charset charset = {&fp_roms[size % 5], size & 1};
+    struct fp_charset charset = {&fp_roms[size % 6], size & 1};
     struct fp_reader first = fp_reader_start((const char *)data, size < 4096 ? size : 4096);
     lay_out(first, 1 + size % 20);
     struct fp_reader reader = first;

@@ -40,6 +40,7 @@ static int native_board(lua_State *L)
     struct board *board = mmap(NULL, sizeof *board, PROT_READ | PROT_WRITE, MAP_SHARED, fd, 0);
     close(fd);
     memcpy(&board->sim, lua_touserdata(L, 2), sizeof board->sim);
+    board->lamp_address = board->sim.build.lamp_address;
     board->levels = board->sim.levels;
     board->driven = board->sim.driven;
     *(struct board **)lua_newuserdata(L, sizeof(void *)) = board;
@@ -81,11 +82,13 @@ static int board_set_line(lua_State *L)
 /* field(name [, value]) */
 static int board_field(lua_State *L)
 {
-    static const char *const names[] = {"denied",  "i2c_address", "smbus_only",    "writes",
-                                        "fail_in", "kill_in",     "enters_kernel", NULL};
+    static const char *const names[] = {"denied",        "i2c_address",  "smbus_only",
+                                        "writes",        "fail_in",      "kill_in",
+                                        "enters_kernel", "lamp_address", NULL};
     struct board *board = board_of(L);
-    int *fields[] = {&board->denied,  &board->i2c_address, &board->smbus_only,   &board->writes,
-                     &board->fail_in, &board->kill_in,     &board->enters_kernel};
+    int *fields[] = {&board->denied,        &board->i2c_address, &board->smbus_only,
+                     &board->writes,        &board->fail_in,     &board->kill_in,
+                     &board->enters_kernel, &board->lamp_address};
     int *field = fields[luaL_checkoption(L, 2, NULL, names)];
     *field = (int)luaL_optinteger(L, 3, *field);
     lua_pushinteger(L, *field);

@@ -19,6 +19,7 @@ panel.BUSES = {
   pcf8574 = "i2c=1",
   mcp23008 = "i2c=1 expander=mcp23008 backpack=d4,d5,d6,d7,rs,rw,backlight,e",
   mcp23017 = "i2c=1 backpack=adafruit-plate",
+  ["native-i2c"] = "i2c=1",
 }
 
 -- One display for each way that bytes can travel.
@@ -36,6 +37,11 @@ panel.EVERY_BUS = {
   panel.BUSES.pcf8574,
   "i2c=1 backpack=adafruit",
   panel.BUSES.mcp23017,
+  "model=aip31068 i2c=1",
+  "model=grove-rgb i2c=1",
+  "model=st7032 i2c=1",
+  "model=st7036 i2c=1",
+  "model=us2066 i2c=1",
 }
 
 -- With the slowest oscillator allowed.

@@ -34,7 +34,12 @@ end
 local function add_lamps(plan, given)
   if given.backlight or given.backlight_red or given.backlight_green or given.backlight_blue then
     require("frontpanel.options.lamps")(plan, given)
-  elseif identity.wiring(given) == "" and plan.look == "lcd" and #plan.bits == 0 then
+  elseif
+    identity.wiring(given) == ""
+    and plan.look == "lcd"
+    and not plan.colored
+    and #plan.bits == 0
+  then
     plan.dimmers.backlight = "simulated"
   end
 end
@@ -88,6 +93,9 @@ function description.make(given)
     clear_us = given.clear_us or model.clear_us,
     brightness = given.brightness or 100,
     color = given.color,
+    contrast = given.contrast or 50,
+    glyphs = given.glyphs or 8,
+    lamp_address = 0,
     read = given.read,
     wrap = given.wrap ~= false,
     keep = given.keep,
@@ -100,6 +108,9 @@ function description.make(given)
   })
   if model.oled and plan.rom ~= "a00" and plan.rom ~= "cyrillic" then
     errors.misuse("a ws0010 has no %s font; use rom=a00 or rom=cyrillic", plan.rom)
+  end
+  if plan.bus == "native-i2c" then
+    require("frontpanel.options.native_i2c")(plan, given)
   end
   if not core.fits(plan) then
     require("frontpanel.options.mistakes").refuse_size(plan)

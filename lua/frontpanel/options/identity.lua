@@ -18,7 +18,11 @@ end
 ---@param given frontpanel.Options
 ---@return integer
 function identity.address(given)
-  return given.address or identity.expander(given) ~= "pcf8574" and 0x20 or 0x27
+  local model = core.i2c_model(given.model)
+  if given.address or model then
+    return given.address or model.address
+  end
+  return identity.expander(given) == "pcf8574" and 0x27 or 0x20
 end
 
 ---The wiring as it was spelt; empty if the options name none. Messages to an app carry it, and

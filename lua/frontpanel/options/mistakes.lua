@@ -10,6 +10,8 @@ function mistakes.refuse_size(plan)
   local size = ("%dx%d"):format(plan.cols, plan.rows)
   if plan.rows > 4 and plan.cols <= 4 then
     errors.misuse("size is columns x rows: write %dx%d, not %s", plan.rows, plan.cols, size)
+  elseif plan.bus == "native-i2c" then
+    errors.misuse("a %s has no size %s; the largest are 40x2 and 20x4", plan.model, size)
   elseif plan.controllers == 2 and plan.rows < 3 then
     errors.misuse("e2 is for a second controller, which a %s lacks; set size or drop e2", size)
   elseif core.fits(tables.merge(plan, { controllers = 2 })) then
@@ -22,7 +24,7 @@ end
 
 ---@param plan frontpanel.Description
 function mistakes.check_tall_font(plan)
-  if plan.look == "vfd" then
+  if plan.look == "vfd" or plan.bus == "native-i2c" then
     errors.misuse("a %s has no 5x10 font; drop font", plan.model)
   elseif plan.split then
     errors.misuse("font=5x10 needs one line, and size=16x1 has two halves; try size=16x1-linear")
@@ -34,6 +36,9 @@ end
 ---@param bus string
 ---@param model frontpanel.Model one that lacks it
 function mistakes.refuse_bus(bus, model)
+  if core.i2c_model(model.name) then
+    errors.misuse("a %s speaks I2C itself; give it i2c=1, and no pins or backpack", model.name)
+  end
   local suited = {}
   for _, other in ipairs(core.models) do
     for _, offered in ipairs(other.buses) do

@@ -10,6 +10,10 @@ local CONTROLLERS = {
   ks0066 = "ks0066 s6a0069 ks0070 s6a0070 ks0076",
   pt6314 = "pt6314 upd16314 ht16514",
   ws0010 = "ws0010 rs0010",
+  aip31068 = "aip31068",
+  st7032 = "st7032",
+  st7036 = "st7036",
+  us2066 = "us2066 ssd1311",
 }
 
 -- The end of a chip's marking names its ROM.
@@ -52,7 +56,7 @@ function other_names.model(value)
   local rom = rest:match("^%a?(a0%d)%a*$") or rest:match("^%a?%d?%-(%w+)$")
   if not rom then
     return (rest == "" or rest:find("^%a%d?$")) and model or nil
-  elseif USUAL_ROM[rom] then
+  elseif USUAL_ROM[rom] or (model == "st7032" and rom == "0d") then
     return model
   end
   local known = OTHER_ROMS[marking:sub(1, -#rest - 1) .. " " .. rom]

@@ -43,7 +43,7 @@ local function find_bus(given, model)
       bus, mark = name, key
     end
   end
-  return bus or model.buses[1]
+  return bus or core.i2c_model(model.name) and "i2c" or model.buses[1]
 end
 
 ---@param bus string
@@ -112,7 +112,7 @@ local function read_register(given, bus)
     return require("frontpanel.options.layouts").frame(given.layout or "da5eb")
   elseif bus == "pcf8574" and not (given.backpack or ""):find("[,-]") then
     return require("frontpanel.options.layouts").backpack(given.backpack or "ywrobot")
-  elseif not BUSES[bus] then
+  elseif not BUSES[bus] and bus ~= "native-i2c" then
     return require("frontpanel.options.expanders")(given.backpack, bus)
   end
   return { bits = {}, has = {} }
@@ -137,12 +137,15 @@ end
 function wiring.read(given, model, two_controllers)
   local port = find_bus(given, model)
   local bus = port == "i2c" and identity.expander(given) or port
+  if port == "i2c" and core.i2c_model(model.name) and not (given.backpack or given.expander) then
+    bus = "native-i2c"
+  end
   check_model(bus, model)
   local lines = identity.wiring(given) == "" and usual_lines(given, port, two_controllers)
     or given_lines(given, port)
   local register = read_register(given, bus)
   local reads = BUSES[port].reads
-  if given.read and not reads then
+  if given.read and (not reads or bus == "native-i2c") then
     errors.misuse("the %s bus cannot be read; drop read=true", bus)
   elseif given.read and not (lines[reads] or register.has[reads]) then
     errors.misuse("read=true needs %s; wire and name it, or drop read=true", reads)

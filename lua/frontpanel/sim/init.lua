@@ -79,10 +79,10 @@ function Sim:cell(row, col)
 end
 
 ---@return table modes visible, cursor, direction, autoscroll, shifted_left, brightness, clears;
----and color, where the lamp has one
+---and color and contrast, where the board can set them
 function Sim:state()
   local all = self._panel:state()
-  local state = { color = all.color }
+  local state = { color = all.color, contrast = all.contrast }
   for key in ("visible cursor direction autoscroll shifted_left brightness clears"):gmatch("%S+") do
     state[key] = all[key]
   end

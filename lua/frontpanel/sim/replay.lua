@@ -1,6 +1,7 @@
 -- Plays a capture of a display's lines into the simulator.
 local captures = require("frontpanel.sim.capture")
 local channels = require("frontpanel.sim.channels")
+local core = require("frontpanel.core")
 local description = require("frontpanel.options.description")
 local sim = require("frontpanel.sim")
 local tables = require("frontpanel.support.tables")
@@ -51,6 +52,21 @@ local function play(capture, wires, panel)
   settle()
 end
 
+---A controller that speaks I2C is traced as if it had an M68 bus.
+---@param given frontpanel.Options
+---@param pins table<string, string>
+---@return frontpanel.Description
+local function describe(given, pins)
+  if not core.i2c_model(given.model) then
+    return description.make(tables.merge(given, pins))
+  end
+  local traced = description.make(pins)
+  for signal in pairs(pins) do
+    given[signal] = nil
+  end
+  return tables.merge(description.make(given), { bus = traced.bus, lines = traced.lines })
+end
+
 ---@param text string the content of a VCD or CSV file
 ---@param given frontpanel.Options
 ---@return frontpanel.Sim
@@ -65,7 +81,7 @@ return function(text, given)
     model = (pins.stb or pins.wr) and "pt6314" or nil,
     size = pins.e2 and "40x4" or nil,
   }
-  local plan = description.make(tables.merge(usual, given, pins))
+  local plan = describe(tables.merge(usual, given), pins)
   local replayed = sim.new(plan, captures.sample_ns(capture))
   play(capture, wires, replayed._panel)
   return replayed

@@ -75,6 +75,11 @@ function Display:brightness(percent) end
 ---@overload fun(self): string
 function Display:color(color) end
 
+---@param percent number
+---@return self
+---@overload fun(self): integer
+function Display:contrast(percent) end
+
 ---@param rows (integer|string)[] 7 or 8
 ---@param options? frontpanel.GlyphOptions
 ---@return string character
@@ -157,6 +162,10 @@ function core.parse_color(value) end
 ---@param display frontpanel.Display
 ---@return integer? pins a bit for each button that is down; nil while the board needs a repair
 function core.read_buttons(display) end
+
+---@param name? string
+---@return { address: integer, glyphs: integer, lamp_chip: boolean }? model if it speaks I2C itself
+function core.i2c_model(name) end
 
 ---Keeps the light at or under a level, whatever the brightness is set to. 100 frees it.
 ---@param display frontpanel.Display
