@@ -39,6 +39,7 @@ enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
 
 #define FP_BIT(signal) (UINT32_C(1) << (signal))
 #define FP_DATA_LINES UINT32_C(0xFF)
+#define FP_THREE_WIRE_LINES (FP_BIT(FP_STB) | FP_BIT(FP_SCK) | FP_BIT(FP_SIO))
 #define FP_COLOR_LINES (FP_BIT(FP_RED) | FP_BIT(FP_GREEN) | FP_BIT(FP_BLUE))
 #define FP_LAMP_LINES (FP_BIT(FP_BACKLIGHT) | FP_COLOR_LINES)
 #define FP_TWO_WAY_LINES (FP_DATA_LINES | FP_BIT(FP_SIO))
@@ -52,7 +53,8 @@ enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
     ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)                                              \
     ROW(FP_BUS_MCP23008, "mcp23008", fp_mcp230xx_driver)                                           \
     ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver)                                           \
-    ROW(FP_BUS_NATIVE_I2C, "native-i2c", fp_native_i2c_driver)
+    ROW(FP_BUS_NATIVE_I2C, "native-i2c", fp_native_i2c_driver)                                     \
+    ROW(FP_BUS_SPI, "spi", fp_spi_driver)
 
 #define FP_BUS_KIND(kind, name, driver) kind,
 enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
@@ -67,7 +69,7 @@ struct fp_wiring {
     bool pulse_strobe; /* two-wire: a pulse on the data line latches */
     bool backlight_active_low;
     bool five_volts; /* the supply of a controller that must be told; else 3.3 V */
-    unsigned i2c_khz;
+    unsigned i2c_khz, spi_khz;
     uint8_t lamp_address; /* of a lamp's own I2C chip; 0 if it is not given */
 };
 

@@ -4,15 +4,16 @@
 #include "port/gpio_device.h"
 #include "port/i2c.h"
 #include "port/lines.h"
+#include "port/spi.h"
 #include "port/trace.h"
 #include "screen/memory.h"
 #include "sim/port.h"
 
 #include <string.h>
 
-static bool is_on_i2c(const struct fp_panel_config *panel)
+static enum fp_bus_port port_kind(const struct fp_panel_config *panel)
 {
-    return fp_bus_driver_of(panel->wiring.bus)->port == FP_ON_I2C;
+    return fp_bus_driver_of(panel->wiring.bus)->port;
 }
 
 static struct fp_port *take_port(const struct fp_display_ports *ports,
@@ -22,19 +23,23 @@ static struct fp_port *take_port(const struct fp_display_ports *ports,
     uint32_t idle = fp_bus_idle_levels(&panel->wiring, lit);
     if (ports->sim)
         return fp_sim_port_open(ports->sim, idle, error);
-    if (is_on_i2c(panel))
-        return fp_i2c_open(ports->i2c ? ports->i2c : "", ports->address, error);
+    const char *device = ports->device ? ports->device : "";
+    if (port_kind(panel) == FP_ON_I2C)
+        return fp_i2c_open(device, ports->address, error);
+    if (port_kind(panel) == FP_ON_SPI)
+        return fp_spi_open(device, panel->wiring.spi_khz, error);
     return fp_lines_open(ports->pins, idle, panel->readable, error);
 }
 
-static struct fp_pluggable *follow_adapter(struct fp_port *port,
-                                           const struct fp_display_ports *ports,
-                                           struct fp_display_ports *whereabouts)
+static struct fp_pluggable *follow_device(struct fp_port *port, enum fp_bus_port kind,
+                                          const struct fp_display_ports *ports,
+                                          struct fp_display_ports *whereabouts)
 {
-    struct fp_pluggable *pluggable = fp_pluggable_open(port, &fp_i2c_devices, &ports->i2c, 1);
+    const struct fp_device_class *class = kind == FP_ON_I2C ? &fp_i2c_devices : &fp_spi_devices;
+    struct fp_pluggable *pluggable = fp_pluggable_open(port, class, &ports->device, 1);
     if (pluggable)
-        *whereabouts =
-            (struct fp_display_ports){.i2c = pluggable->devices[0].path, .address = ports->address};
+        *whereabouts = (struct fp_display_ports){.device = pluggable->devices[0].path,
+                                                 .address = ports->address};
     return pluggable;
 }
 
@@ -68,8 +73,9 @@ static struct fp_port *open_port(struct fp_display *display, const struct fp_scr
     struct fp_port *port = take_port(ports, &config->panel, lit, &display->error);
     if (!port || ports->sim)
         return port;
-    if (is_on_i2c(&config->panel))
-        display->pluggable = follow_adapter(port, ports, &display->whereabouts);
+    enum fp_bus_port kind = port_kind(&config->panel);
+    if (kind != FP_ON_LINES)
+        display->pluggable = follow_device(port, kind, ports, &display->whereabouts);
     else
         display->pluggable = follow_chips(port, ports, &display->whereabouts);
     return display->pluggable ? &display->pluggable->port : NULL;

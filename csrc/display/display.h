@@ -9,9 +9,10 @@
 
 /* Where the lines and the lamp are. What a display lacks is NULL. */
 struct fp_display_ports {
-    struct fp_sim *sim; /* stands in for the pins, the I2C bus and the dimmers */
+    struct fp_sim *sim; /* stands in for the pins, the device and the dimmers */
     struct fp_gpio_pin pins[FP_SIGNALS];
-    const char *i2c, *trace;
+    const char *device; /* of an I2C bus or an SPI port */
+    const char *trace;
     const char *dimmers[FP_LAMPS];
     unsigned address;
 };

@@ -39,6 +39,7 @@ static struct fp_wiring read_wiring(lua_State *L)
         .pulse_strobe = fp_lua_get_bool(L, FP_DESCRIPTION, "pulse_strobe"),
         .backlight_active_low = fp_lua_get_bool(L, FP_DESCRIPTION, "backlight_active_low"),
         .i2c_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "i2c_khz", 1, 3400),
+        .spi_khz = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "spi_khz", 1, 2000),
         .five_volts = fp_lua_get_bool(L, FP_DESCRIPTION, "five_volts"),
         .lamp_address = (uint8_t)fp_lua_get_int(L, FP_DESCRIPTION, "lamp_address", 0, 0x7F),
     };
@@ -111,7 +112,9 @@ void fp_lua_ports(lua_State *L, struct fp_display_ports *ports)
     ports->sim = lua_isnil(L, -1) ? NULL : luaL_checkudata(L, -1, FP_LUA_SIM);
     lua_pop(L, 1);
     read_pins(L, ports->pins);
-    ports->i2c = fp_lua_get_string(L, FP_DESCRIPTION, "i2c");
+    ports->device = fp_lua_get_string(L, FP_DESCRIPTION, "i2c");
+    if (!ports->device)
+        ports->device = fp_lua_get_string(L, FP_DESCRIPTION, "spi");
     push_table(L, "dimmers");
     for (unsigned lamp = 0; lamp < FP_LAMPS; lamp++)
         ports->dimmers[lamp] =

@@ -113,6 +113,7 @@ static int sim_state(lua_State *L)
     fp_lua_set_count(L, "two_cursors", sim->two_cursors);
     fp_lua_set_count(L, "resets", sim->resets);
     fp_lua_set_count(L, "i2c_ns", sim->i2c_ns);
+    fp_lua_set_count(L, "spi_ns", sim->spi_ns);
     fp_lua_set_count(L, "now_ns", sim->now);
     fp_lua_set_count(L, "levels", sim->levels);
     return 1;

@@ -1,6 +1,7 @@
 #include "port/i2c.h"
 
 #include "os/clock.h"
+#include "port/claim.h"
 #include "port/sysfs.h"
 
 #include <errno.h>
@@ -13,7 +14,6 @@
 #include <sys/ioctl.h>
 #include <unistd.h>
 
-enum { PID_BITS = 23 }; /* Linux's pids end at 2^22 */
 enum { CP2112_LONGEST = 61 };
 /* A piece of a message is its head and at least one byte. */
 enum { SHORTEST_PIECE = 2 };
@@ -180,25 +180,6 @@ static const struct fp_port_ops i2c_ops = {
     .close = i2c_close,
 };
 
-/* Each address has its own range of the device file, and a lock's length is its owner's pid. */
-static bool lock_address(struct i2c *i2c)
-{
-    struct flock lock = {.l_type = F_WRLCK,
-                         .l_whence = SEEK_SET,
-                         .l_start = (off_t)i2c->address << PID_BITS,
-                         .l_len = getpid()};
-    if (fcntl(i2c->fd, F_OFD_SETLK, &lock) == 0)
-        return true;
-    if (errno != EAGAIN && errno != EACCES)
-        return fp_error_set(i2c->port.error, errno, "cannot lock %s: %s; check that it is a bus",
-                            i2c->path, strerror(errno));
-    fcntl(i2c->fd, F_OFD_GETLK, &lock);
-    return fp_error_set(i2c->port.error, EBUSY,
-                        "the display at 0x%02x on %s is busy: frontpanel[%ld] holds it; stop "
-                        "that process first",
-                        i2c->address, i2c->path, (long)lock.l_len);
-}
-
 static bool claim(struct i2c *i2c, const char *path)
 {
     struct fp_error *error = i2c->port.error;
@@ -207,7 +188,9 @@ static bool claim(struct i2c *i2c, const char *path)
         return fp_error_set(error, errno, "cannot open %s: %s; %s", path, strerror(errno),
                             errno == EACCES ? "run as root, or join the group that owns it (i2c)"
                                             : "enable the bus and load the i2c-dev module");
-    return speak_to(i2c, i2c->own_address) && lock_address(i2c);
+    char name[96];
+    snprintf(name, sizeof name, "0x%02x on %s", i2c->own_address, i2c->path);
+    return speak_to(i2c, i2c->own_address) && fp_claim(i2c->fd, i2c->own_address, name, error);
 }
 
 struct fp_port *fp_i2c_open(const char *path, unsigned address, struct fp_error *error)

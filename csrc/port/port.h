@@ -24,7 +24,7 @@ struct fp_message {
     uint8_t head;
     const uint8_t *bytes;
     size_t count;
-    bool head_each;  /* the head goes before every byte */
+    bool head_each;  /* the head goes before every byte; on SPI each pair is a frame */
     uint8_t *answer; /* if set, the register is read in place of any run */
     uint8_t address; /* of another chip on the I2C bus; 0 for the port's own */
     bool optional;   /* it is no error if nothing answers */
@@ -44,7 +44,7 @@ struct fp_port_ops {
     void (*write)(struct fp_port *port, uint32_t levels);
     uint32_t (*read)(struct fp_port *port);
     void (*listen)(struct fp_port *port, bool listening);
-    /* An I2C port has these three. */
+    /* An I2C port has these three, and an SPI port the last. */
     void (*send)(struct fp_port *port, const uint8_t *bytes, size_t count);
     uint8_t (*receive)(struct fp_port *port);
     bool (*exchange)(struct fp_port *port, const struct fp_message *message);

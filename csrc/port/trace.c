@@ -103,12 +103,32 @@ static void record_strobes(struct trace *trace, uint64_t began, const struct fp_
     }
 }
 
+/* The kernel does not say when each edge came, so frames are spread evenly, at the clock that was
+ * asked. */
+static void record_frames(struct trace *trace, uint64_t began, const struct fp_message *message)
+{
+    uint64_t took = fp_port_now(&trace->port) - began;
+    uint32_t half_ns = 500000 / trace->wiring.spi_khz;
+    for (size_t i = 0; i < message->count; i++) {
+        uint64_t time = began + took * i / message->count;
+        unsigned frame = (unsigned)message->head << 8 | message->bytes[i];
+        record(trace, time, trace->levels & ~FP_BIT(FP_STB));
+        for (unsigned bit = 0x8000; bit; bit >>= 1) {
+            record(trace, time += half_ns, frame & bit ? FP_BIT(FP_SIO) : 0);
+            record(trace, time += half_ns, trace->levels | FP_BIT(FP_SCK));
+        }
+        record(trace, time + 1000, trace->levels | FP_BIT(FP_STB));
+    }
+}
+
 static bool trace_exchange(struct fp_port *port, const struct fp_message *message)
 {
     struct trace *trace = (struct trace *)port;
     uint64_t began = fp_port_now(port);
     bool answered = fp_port_exchange(trace->inner, message);
-    if (message->to_controller)
+    if (trace->wiring.bus == FP_BUS_SPI)
+        record_frames(trace, began, message);
+    else if (message->to_controller)
         record_strobes(trace, began, message);
     else
         record_pins(trace, began, message, 2);
@@ -168,6 +188,8 @@ static uint32_t shown_signals(const struct fp_wiring *wiring)
 {
     if (wiring->bus == FP_BUS_NATIVE_I2C)
         return FP_DATA_LINES | FP_BIT(FP_RS) | FP_BIT(FP_E);
+    if (wiring->bus == FP_BUS_SPI)
+        return FP_THREE_WIRE_LINES;
     if (wiring->lines)
         return wiring->lines;
     return fp_wiring_signals(wiring) & (FP_BIT(FP_SIGNALS) - 1);
@@ -191,6 +213,8 @@ struct fp_port *fp_trace_open(struct fp_port *inner, const char *path,
                             .file = file,
                             .signals = shown_signals(wiring)};
     trace->port.ops = &trace_ops;
+    if (wiring->bus == FP_BUS_SPI)
+        trace->port.levels = FP_BIT(FP_STB) | FP_BIT(FP_SCK);
     trace->start = trace->last = fp_port_now(inner);
     write_header(trace);
     return &trace->port;

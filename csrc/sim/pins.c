@@ -5,6 +5,11 @@
 #include "sim/three_wire.h"
 #include "sim/two_wire.h"
 
+static bool has_three_wires(const struct fp_sim *sim)
+{
+    return sim->build.wiring.bus == FP_BUS_THREE_WIRE || sim->build.wiring.bus == FP_BUS_SPI;
+}
+
 static void set_lamps(struct fp_sim *sim, uint32_t levels, uint32_t driven)
 {
     uint32_t active = sim->build.wiring.backlight_active_low ? ~levels : levels;
@@ -23,7 +28,7 @@ void fp_sim_set_pins(struct fp_sim *sim, uint32_t levels, uint32_t driven)
     sim->levels_before = sim->levels;
     sim->levels = levels;
     sim->driven = driven;
-    if (wiring->bus == FP_BUS_THREE_WIRE)
+    if (has_three_wires(sim))
         fp_sim_three_wire_edges(sim, changed);
     else if (wiring->bus == FP_BUS_TWO_WIRE)
         fp_sim_two_wire_edges(sim, changed);
@@ -36,14 +41,14 @@ void fp_sim_set_pins(struct fp_sim *sim, uint32_t levels, uint32_t driven)
 
 uint32_t fp_sim_get_pins(struct fp_sim *sim)
 {
-    uint32_t levels = sim->build.wiring.bus == FP_BUS_THREE_WIRE ? fp_sim_three_wire_output(sim)
-                                                                 : fp_sim_parallel_output(sim);
+    uint32_t levels =
+        has_three_wires(sim) ? fp_sim_three_wire_output(sim) : fp_sim_parallel_output(sim);
     return (levels | sim->faults.stuck_high) & ~sim->faults.stuck_low & FP_TWO_WAY_LINES;
 }
 
 void fp_sim_stray_strobe(struct fp_sim *sim)
 {
-    if (sim->build.wiring.bus == FP_BUS_THREE_WIRE)
+    if (has_three_wires(sim))
         fp_sim_three_wire_clock(sim);
     else if (sim->build.wiring.bus == FP_BUS_TWO_WIRE)
         fp_sim_two_wire_clock(sim);

@@ -3,6 +3,7 @@
 #include "sim/i2c.h"
 #include "sim/pins.h"
 #include "sim/power.h"
+#include "sim/spi.h"
 
 #include <errno.h>
 #include <stdlib.h>
@@ -82,9 +83,27 @@ static uint8_t sim_receive(struct fp_port *port)
     return fp_sim_i2c_read(sim_of(port), FP_SIM_PANEL_CHIP);
 }
 
+static bool exchange_by_spi(struct fp_port *port, const struct fp_message *message)
+{
+    struct fp_sim *sim = sim_of(port);
+    uint8_t frame[2];
+    struct fp_sim_spi_transfer transfer = {.bytes = frame,
+                                           .mode = 3,
+                                           .khz = sim->build.wiring.spi_khz,
+                                           .delay_us = 1,
+                                           .deselects = true};
+    for (size_t sent = 0; sent < message->count && survives(port); sent++) {
+        transfer.count = fp_message_pack(message, sent, frame, sizeof frame);
+        fp_sim_spi_transfer(sim, transfer);
+    }
+    return !port->error->code;
+}
+
 static bool sim_exchange(struct fp_port *port, const struct fp_message *message)
 {
     struct fp_sim *sim = sim_of(port);
+    if (sim->build.wiring.bus == FP_BUS_SPI)
+        return exchange_by_spi(port, message);
     enum fp_sim_i2c_target target = message->address ? FP_SIM_LAMP_CHIP : FP_SIM_PANEL_CHIP;
     if (message->address && message->address != sim->build.lamp_address) {
         if (!message->optional)

@@ -46,10 +46,12 @@ void fp_sim_init(struct fp_sim *sim, const struct fp_sim_build *build)
 {
     *sim = (struct fp_sim){.build = *build, .now = 1000000000, .lamp = 100};
     sim->driven = build->wiring.lines;
+    if (build->wiring.bus == FP_BUS_SPI)
+        sim->driven |= FP_THREE_WIRE_LINES;
     sim->levels = FP_BIT(FP_WR) | FP_BIT(FP_RD) | FP_BIT(FP_STB) | FP_BIT(FP_SCK);
     if (build->wiring.falling_edge)
         sim->levels |= FP_BIT(FP_CLK);
-    sim->levels &= build->wiring.lines;
+    sim->levels &= sim->driven;
     fp_sim_power_cycle(sim);
     sim->resets = 0;
 }

@@ -125,7 +125,7 @@ struct fp_sim {
     struct fp_sim_violation violations[FP_SIM_RULES];
     struct fp_sim_faults faults;
     uint32_t clears, blankings, two_cursors, resets;
-    uint64_t i2c_ns;
+    uint64_t i2c_ns, spi_ns;
 };
 
 unsigned fp_sim_controller_count(const struct fp_sim *sim);

@@ -6,7 +6,6 @@
 #include <linux/i2c.h>
 #include <stdlib.h>
 #include <string.h>
-#include <time.h>
 #include <unistd.h>
 
 static bool answers(const struct board *board, unsigned long address)
@@ -18,15 +17,6 @@ static bool answers(const struct board *board, unsigned long address)
 static enum fp_sim_i2c_target target(const struct board *board, unsigned long address)
 {
     return address == (unsigned long)board->i2c_address ? FP_SIM_PANEL_CHIP : FP_SIM_LAMP_CHIP;
-}
-
-static int finish(const struct board *board)
-{
-    struct timespec end = {(time_t)(board->sim.now / 1000000000),
-                           (long)(board->sim.now % 1000000000)};
-    while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR) {
-    }
-    return 0;
 }
 
 static int transfer(struct board *board, unsigned long address, bool reading, uint8_t *bytes,
@@ -41,7 +31,8 @@ static int transfer(struct board *board, unsigned long address, bool reading, ui
         *bytes = fp_sim_i2c_read(&board->sim, target(board, address));
     else
         fp_sim_i2c_write(&board->sim, target(board, address), bytes, count);
-    return finish(board);
+    board_await_wire(board);
+    return 0;
 }
 
 /* An adapter's file may hold its limit, and then "cp2112" for that driver's ways. */
@@ -75,7 +66,8 @@ static int read_register(const struct device *device, uint8_t name, uint8_t *val
     board_tick(board);
     fp_sim_i2c_write(&board->sim, target(board, device->address), &name, 1);
     *value = fp_sim_i2c_read(&board->sim, target(board, device->address));
-    return finish(board);
+    board_await_wire(board);
+    return 0;
 }
 
 static int smbus(const struct device *device, struct i2c_smbus_ioctl_data *call)

@@ -1,4 +1,4 @@
-/* Sends the paths of devices to the board's folder, and their ioctls to gpio.c and i2c.c. */
+/* Sends the paths of devices to the board's folder, and their ioctls to the files beside this. */
 #include "preload.h"
 
 #include <dirent.h>
@@ -43,12 +43,17 @@ static const char *after(const char *path, const char *prefix)
     return matches ? path + strlen(prefix) : NULL;
 }
 
+static bool is_bus_in_sysfs(const char *path)
+{
+    return after(path, "/sys/class/i2c-dev/") || after(path, "/sys/class/spidev/");
+}
+
 /* A chip's file holds its device number, so it serves as its entry in sysfs too. */
 static const char *redirect(const char *path, char buffer[PATH_MAX])
 {
-    if (after(path, "/dev/gpiochip") || after(path, "/dev/i2c-"))
+    if (after(path, "/dev/gpiochip") || after(path, "/dev/i2c-") || after(path, "/dev/spidev"))
         return in_board(after(path, "/dev/"), buffer);
-    if (after(path, "/sys/class/i2c-dev/")) {
+    if (is_bus_in_sysfs(path)) {
         snprintf(buffer, PATH_MAX, "%s%s", getenv("FP_BOARD"), path);
         return buffer;
     }
@@ -82,6 +87,14 @@ void board_tick(struct board *board)
     board->sim.now = (uint64_t)now.tv_sec * 1000000000 + (uint64_t)now.tv_nsec;
 }
 
+void board_await_wire(const struct board *board)
+{
+    struct timespec end = {(time_t)(board->sim.now / 1000000000),
+                           (long)(board->sim.now % 1000000000)};
+    while (clock_nanosleep(CLOCK_MONOTONIC, TIMER_ABSTIME, &end, NULL) == EINTR) {
+    }
+}
+
 bool board_survives(struct board *board)
 {
     board->writes++;
@@ -100,10 +113,11 @@ int open(const char *file, int oflag, ...)
     va_end(arguments);
     int fd = openat(AT_FDCWD, redirect(file, buffer), oflag, mode);
     const char *chip = after(file, "/dev/gpiochip");
-    if (fd < 0 || !(chip || after(file, "/dev/i2c-")))
+    enum device_kind bus = after(file, "/dev/spidev") ? SPI : I2C;
+    if (fd < 0 || !(chip || bus == SPI || after(file, "/dev/i2c-")))
         return fd;
     struct device *device =
-        device_adopt(fd, chip ? CHIP : I2C, chip ? (int)strtol(chip, NULL, 10) : 0);
+        device_adopt(fd, chip ? CHIP : bus, chip ? (int)strtol(chip, NULL, 10) : 0);
     if (!chip)
         i2c_read_limit(device, fd);
     if (!device->board->denied)
@@ -145,6 +159,8 @@ int ioctl(int fd, unsigned long request, ...)
     if (device->board->enters_kernel)
         syscall(SYS_getppid);
     request = (uint32_t)request; /* as the kernel does; libgpiod 2 extends its sign */
+    if (device->kind == SPI)
+        return spi_ioctl(device, request, argument);
     return device->kind == I2C ? i2c_ioctl(device, request, argument)
                                : gpio_ioctl(device, fd, request, argument);
 }
@@ -188,7 +204,7 @@ char *realpath(const char *name, char *resolved)
 {
     static const char bus[] = "/sys/bus/gpio";
     char buffer[PATH_MAX];
-    if (after(name, "/sys/class/i2c-dev/"))
+    if (is_bus_in_sysfs(name))
         return REAL(realpath)(redirect(name, buffer), resolved);
     if (!after(name, "/sys/dev/char/254:"))
         return REAL(realpath)(name, resolved);

@@ -1,10 +1,10 @@
-/* A library for LD_PRELOAD that stands in for the kernel's GPIO and I2C devices. */
+/* A library for LD_PRELOAD that stands in for the kernel's GPIO, I2C and SPI devices. */
 #ifndef FP_SPEC_PRELOAD_H
 #define FP_SPEC_PRELOAD_H
 
 #include "board.h"
 
-enum device_kind { UNUSED, CHIP, LINES, I2C };
+enum device_kind { UNUSED, CHIP, LINES, I2C, SPI };
 
 struct device {
     enum device_kind kind;
@@ -14,6 +14,7 @@ struct device {
     unsigned offsets[BOARD_LINES], count;
     bool output;
     bool pluggable; /* it is gone once its file is; looking costs a system call */
+    unsigned spi_mode;
     unsigned long address;
     unsigned longest; /* I2C: the limit on a transfer, or 0 */
     int refusal;      /* I2C: the errno beyond that limit */
@@ -24,6 +25,8 @@ int board_open(const char *name, int flags);
 struct device *device_adopt(int fd, enum device_kind kind, int chip);
 /* Brings the panel's clock to the present. */
 void board_tick(struct board *board);
+/* Sleeps until the present is the panel's clock. */
+void board_await_wire(const struct board *board);
 /* Counts a write. Returns false, with errno, for one that is to fail. */
 bool board_survives(struct board *board);
 int refuse(int code);
@@ -31,5 +34,6 @@ int refuse(int code);
 int gpio_ioctl(struct device *device, int fd, unsigned long request, void *argument);
 void i2c_read_limit(struct device *device, int fd);
 int i2c_ioctl(struct device *device, unsigned long request, void *argument);
+int spi_ioctl(struct device *device, unsigned long request, void *argument);
 
 #endif

@@ -16,6 +16,8 @@ local function wirings_of(model, bus)
   elseif bus == "native-i2c" then
     local tallest = model.name == "us2066" and " size=20x4" or ""
     return { pins, pins .. " i2c_khz=100 volts=5", pins .. " i2c_khz=1000" .. tallest }
+  elseif bus == "spi" then
+    return { pins, pins .. " spi_khz=2000", pins .. " spi_khz=10 exec_us=40" }
   elseif bus == "mcp23008" then
     list = { "i2c=1 backpack=adafruit i2c_khz=100", "i2c=1 backpack=adafruit i2c_khz=1700" }
   elseif bus == "pcf8574" then

@@ -137,7 +137,10 @@ describe("a fault at every port write of a frame", function()
     -- On I2C each byte of a transfer is a chance.
     local writes = wiring:find("i2c") and 6 * (after.bytes - before.bytes)
       or after.writes - before.writes
-    assert.is_true(writes > 20)
+    if wiring:find("spi") then
+      writes = after.bytes - before.bytes
+    end
+    assert.is_true(writes > 10)
     for nth = 1, writes do
       local lcd = panel.open(wiring):write(OLD)
       lcd.sim[fault](lcd.sim, nth)

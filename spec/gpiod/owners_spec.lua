@@ -6,7 +6,7 @@ local panel = require("spec.support.panel")
 local shell = require("spec.support.shell")
 
 describe("a second owner", function()
-  for _, wiring in ipairs({ panel.PINS, "i2c=1" }) do
+  for _, wiring in ipairs({ panel.PINS, "i2c=1", "i2c=1 model=st7032", "model=pt6314 spi=0.0" }) do
     it("is told who has the display, and leaves it untouched: " .. wiring, function()
       local bench = board(wiring)
       local first = assert(fp.open(wiring)):write("mine")

@@ -163,7 +163,7 @@ end)
 
 describe("a display whose GPIO chip is unplugged", function()
   for _, wiring in ipairs(panel.EVERY_BUS) do
-    if not wiring:find("i2c") then
+    if wiring:find("GPIO") then
       it("raises, leaves another chip alone, and works when its own is back: " .. wiring, function()
         local bench = pluggable_board(wiring)
         local lcd = assert(fp.open(wiring)):write("Łó")

@@ -1,4 +1,4 @@
--- A test board behind the real libgpiod: two chips and an I2C bus, wired to a simulated panel.
+-- A test board behind the real libgpiod: two chips, I2C and SPI, wired to a simulated panel.
 local core = require("frontpanel.core")
 local description = require("frontpanel.options.description")
 local native = require("native")
@@ -32,6 +32,7 @@ return function(wiring, numbers)
     end
   end
   shell.write(self.folder .. "/i2c-1", "")
+  shell.write(self.folder .. "/spidev0.0", "")
   self.native:field("i2c_address", plan.address)
   native.setenv("FP_BOARD", self.folder)
 

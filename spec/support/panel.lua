@@ -19,6 +19,7 @@ panel.BUSES = {
   pcf8574 = "i2c=1",
   mcp23008 = "i2c=1 expander=mcp23008 backpack=d4,d5,d6,d7,rs,rw,backlight,e",
   mcp23017 = "i2c=1 backpack=adafruit-plate",
+  spi = "spi=/dev/spidev0.0",
   ["native-i2c"] = "i2c=1",
 }
 
@@ -42,6 +43,7 @@ panel.EVERY_BUS = {
   "model=st7032 i2c=1",
   "model=st7036 i2c=1",
   "model=us2066 i2c=1",
+  "model=de-vm13111 " .. panel.BUSES.spi,
 }
 
 -- With the slowest oscillator allowed.

@@ -68,7 +68,7 @@ end
 ---@return frontpanel.Options
 local function without_wiring(given)
   local rest = tables.merge(given)
-  local others = { "sim", "i2c", "address", "backpack", "expander", "layout" }
+  local others = { "sim", "i2c", "spi", "address", "backpack", "expander", "layout" }
   for _, keys in ipairs({ core.signals, others }) do
     for _, key in ipairs(keys) do
       rest[key] = nil

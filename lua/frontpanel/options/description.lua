@@ -101,6 +101,8 @@ function description.make(given)
     keep = given.keep,
     trace = given.trace,
     i2c = i2c,
+    spi = given.spi,
+    spi_khz = given.spi_khz or 500,
     address = identity.address(given),
     sim_khz = given.sim_khz or 270,
     pins = {},

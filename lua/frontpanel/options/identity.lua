@@ -31,18 +31,21 @@ end
 ---@return string
 function identity.wiring(given)
   local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, identity.address(given)) }
+  if given.spi then
+    table.insert(words, "spi=" .. identity.bus(given.spi))
+  end
   for _, signal in ipairs(core.signals) do
     if given[signal] and not signal:find("^backlight") then
       words[#words + 1] = signal .. "=" .. given[signal]:lower()
     end
   end
-  if #words > 0 and given.chip and not given.i2c then
+  if #words > 0 and given.chip and not given.i2c and not given.spi then
     words[#words + 1] = "chip=" .. given.chip:lower()
   end
   return table.concat(words, " ")
 end
 
----One spelling for each I2C bus.
+---One spelling for each I2C bus or SPI port.
 ---@param bus string a number, a name or a path
 ---@return string
 function identity.bus(bus)
@@ -56,6 +59,8 @@ end
 function identity.place(plan)
   if plan.i2c then
     return ("%s@%d"):format(identity.bus(plan.i2c), plan.address)
+  elseif plan.spi then
+    return identity.bus(plan.spi)
   end
   local lines = {}
   for _, signal in ipairs(identity.SIGNALS) do

@@ -75,6 +75,7 @@ local ADVICE = {
   ["en enable"] = "the enable pin is called e",
   ["cs ss"] = "a three-wire module's select pin is called stb",
   ["mosi si"] = "a three-wire module's data pin is called sio",
+  ["spidev spi_bus spi_device"] = "name the SPI port as in spi=/dev/spidev0.0",
   ["bl led"] = "the lamp's pin is called backlight",
   ["controller driver"] = "name the controller with model",
   ["colour rgb"] = "the lamp's colour is called color",

@@ -122,6 +122,13 @@ function values.i2c_bus(value)
   return bus_name(value)
 end
 
+---@type frontpanel.Reader
+function values.spi_port(value)
+  local path = bus_name(value)
+    and tostring(value):gsub("^%d+%.%d+$", "spidev%0"):gsub("^spidev", "/dev/%0")
+  return path and path:match("^/.*"), "a device such as /dev/spidev0.0"
+end
+
 local address = values.integer(0x08, 0x77)
 
 ---@type frontpanel.Reader

@@ -13,6 +13,7 @@ local BUSES = {
   i80 = { marks = "wr rd", needs = "rs wr d0 d1 d2 d3 d4 d5 d6 d7", reads = "rd" },
   ["three-wire"] = { marks = "stb sck sio", needs = "stb sck sio", reads = "sio" },
   ["two-wire"] = { marks = "clk sda layout", needs = "clk sda" },
+  spi = { marks = "spi", needs = "spi" },
   i2c = { marks = "i2c address backpack expander", needs = "i2c", reads = "rw" },
 }
 
@@ -92,7 +93,7 @@ end
 ---@return table<string, boolean>
 local function usual_lines(given, bus, two_controllers)
   local lines = {}
-  if bus ~= "i2c" then
+  if bus ~= "i2c" and bus ~= "spi" then
     for signal in BUSES[bus].needs:gmatch("%S+") do
       lines[signal] = true
     end
