@@ -1,7 +1,9 @@
 #include "display/display.h"
 
 #include "bus/buses.h"
+#include "port/channel_dimmer.h"
 #include "port/gpio_device.h"
+#include "port/gpio_dimmer.h"
 #include "port/i2c.h"
 #include "port/lines.h"
 #include "port/spi.h"
@@ -123,14 +125,23 @@ bool fp_display_watch(struct fp_display *display)
 }
 
 /* Gives NULL, and no error, for a lamp that has none. */
-static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports, unsigned lamp,
+static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports,
+                                     const struct fp_panel_config *panel, unsigned lamp,
                                      struct fp_error *error)
 {
-    if (!ports->dimmers[lamp])
+    unsigned signal = FP_BACKLIGHT + lamp;
+    const char *name = ports->dimmers[lamp];
+    bool active_low = panel->wiring.backlight_active_low;
+    bool has_own_line = port_kind(panel) != FP_ON_LINES && (panel->wiring.lines & FP_BIT(signal));
+    if (!name && !has_own_line)
         return NULL;
     if (ports->sim)
-        return fp_sim_dimmer_open(ports->sim, lamp, error);
-    return fp_dimmer_open(ports->dimmers[lamp], error);
+        return fp_sim_dimmer_open(ports->sim, lamp, has_own_line, error);
+    if (!name)
+        return fp_gpio_dimmer_open(ports->pins[signal], active_low, error);
+    if (fp_names_channel(name))
+        return fp_channel_dimmer_open(fp_signal_names[signal], name, active_low, error);
+    return fp_dimmer_open(name, error);
 }
 
 /* Sends nothing. After a failure it may hold some of the ports. */
@@ -140,12 +151,16 @@ static bool acquire(struct fp_display *display, const struct fp_screen_config *c
     struct fp_error *error = &display->error;
     display->port = open_port(display, config, ports);
     for (unsigned lamp = 0; lamp < FP_LAMPS && !error->code; lamp++)
-        display->dimmers[lamp] = open_dimmer(ports, lamp, error);
+        display->dimmers[lamp] = open_dimmer(ports, &config->panel, lamp, error);
+    /* Beside a port that has no lines, those of lamps are their dimmers'. */
+    struct fp_screen_config on_port = *config;
+    if (port_kind(&config->panel) != FP_ON_LINES)
+        on_port.panel.wiring.lines = 0;
     if (!error->code && ports->trace)
-        display->port = fp_trace_open(display->port, ports->trace, &config->panel.wiring);
+        display->port = fp_trace_open(display->port, ports->trace, &on_port.panel.wiring);
     if (error->code)
         return false;
-    display->open = fp_screen_init(&display->screen, config, display->port, display->dimmers);
+    display->open = fp_screen_init(&display->screen, &on_port, display->port, display->dimmers);
     display->screen.reconnect = reconnect;
     display->screen.owner = display;
     return display->open;

@@ -16,8 +16,7 @@ enum { POWER_ON = 0, POWER_OFF = 4 };
 struct kernel_dimmer {
     struct fp_dimmer dimmer;
     struct fp_device device;
-    int fd;               /* of its brightness; -1 while it is unplugged */
-    int64_t missed_level; /* the last that was reported as lost, or -1 */
+    int fd; /* of its brightness; -1 while it is unplugged */
 };
 
 static bool write_level(int fd, uint32_t level)
@@ -89,7 +88,16 @@ static void let_go(struct kernel_dimmer *kernel)
     kernel->fd = -1;
 }
 
-/* A missing lamp is reported once for each level, so that the text can go on without it. */
+void fp_dimmer_miss(struct fp_dimmer *dimmer, uint32_t level, const struct fp_error *cause,
+                    struct fp_error *error)
+{
+    dimmer->device->gone = true;
+    if (dimmer->missed_level != level && !error->code) {
+        dimmer->missed_level = level;
+        *error = *cause;
+    }
+}
+
 static bool reach(struct kernel_dimmer *kernel, uint32_t level, struct fp_error *error)
 {
     if (!fp_device_is_present(&kernel->device))
@@ -102,14 +110,10 @@ static bool reach(struct kernel_dimmer *kernel, uint32_t level, struct fp_error 
     else
         fp_device_report_gone(&kernel->device, ENXIO, &cause);
     if (kernel->fd >= 0) {
-        kernel->missed_level = -1;
+        kernel->dimmer.missed_level = -1;
         return true;
     }
-    kernel->device.gone = true;
-    if (kernel->missed_level != level && !error->code) {
-        kernel->missed_level = level;
-        *error = cause;
-    }
+    fp_dimmer_miss(&kernel->dimmer, level, &cause, error);
     return false;
 }
 
@@ -165,8 +169,7 @@ struct fp_dimmer *fp_dimmer_open(const char *folder, struct fp_error *error)
         close(fd);
         return fp_error_no_memory(error);
     }
-    kernel->dimmer = (struct fp_dimmer){kernel_set, kernel_close, brightest, &kernel->device};
+    kernel->dimmer = (struct fp_dimmer){kernel_set, kernel_close, brightest, &kernel->device, -1};
     kernel->fd = fd;
-    kernel->missed_level = -1;
     return &kernel->dimmer;
 }

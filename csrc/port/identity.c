@@ -34,8 +34,8 @@ static bool follows(const char *text, size_t at, const char *pattern)
 static size_t passing_number(const char *text, size_t at)
 {
     /* As in "CP2112 SMBus Bridge on hidraw2" and "i2c-tiny-usb at bus 001 device 007". */
-    static const char *const before[] = {"hidraw",   "at bus ", " device ", "i2c-",
-                                         "gpiochip", "input",   "thingm",   "/spi"};
+    static const char *const before[] = {"hidraw", "at bus ", " device ", "i2c-",   "gpiochip",
+                                         "input",  "thingm",  "/spi",     "pwmchip"};
     size_t digits = strspn(text + at, DIGITS);
     for (size_t i = 0; i < FP_COUNT(before); i++)
         if (follows(text, at, before[i]))

@@ -196,7 +196,8 @@ static void dimmer_close(struct fp_dimmer *dimmer)
     free(dimmer);
 }
 
-struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, struct fp_error *error)
+struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, bool only_switches,
+                                     struct fp_error *error)
 {
     struct sim_dimmer *opened = malloc(sizeof *opened);
     if (!opened)
@@ -205,5 +206,7 @@ struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, struct f
     opened->full = lamp ? UINT8_MAX : 100;
     opened->dimmer =
         (struct fp_dimmer){.set = dimmer_set, .close = dimmer_close, .brightest = opened->full};
+    if (only_switches)
+        opened->dimmer.brightest = 1;
     return &opened->dimmer;
 }

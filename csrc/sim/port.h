@@ -8,6 +8,7 @@
 
 /* sim must outlive them. */
 struct fp_port *fp_sim_port_open(struct fp_sim *sim, uint32_t idle_levels, struct fp_error *error);
-struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, struct fp_error *error);
+struct fp_dimmer *fp_sim_dimmer_open(struct fp_sim *sim, unsigned lamp, bool only_switches,
+                                     struct fp_error *error);
 
 #endif

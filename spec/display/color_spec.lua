@@ -5,7 +5,12 @@ local shell = require("spec.support.shell")
 
 local RGB_PINS = panel.PINS .. " backlight_red=GPIO5 backlight_green=GPIO6 backlight_blue=EXP1"
 local RGB_LEDS = panel.PINS .. " backlight_red=/r backlight_green=/g backlight_blue=/b"
-local SWITCHED = { RGB_PINS, RGB_PINS .. " backlight_active_low", panel.BUSES.mcp23017 }
+local SWITCHED = {
+  RGB_PINS,
+  RGB_PINS .. " backlight_active_low",
+  panel.BUSES.mcp23017,
+  "model=st7032 i2c=1 backlight_red=1 backlight_green=2 backlight_blue=3",
+}
 local DIMMED = {
   RGB_LEDS,
   "model=grove-rgb",

@@ -4,11 +4,16 @@ local errors = require("frontpanel.support.errors")
 
 local LAMPS = { "backlight", "backlight_red", "backlight_green", "backlight_blue" }
 
----The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
+---A PWM channel, or the folder of a kernel LED or backlight device; nil for a pin.
 ---@param backlight string
 ---@return string?
 local function find_dimmer(backlight)
-  if backlight:find("^/") and not backlight:find("^/dev/") then
+  if backlight:lower():find("^pwmchip") then
+    if not backlight:lower():find("^pwmchip%d+:%d+$") then
+      errors.misuse("a PWM channel is its chip and its number; write it as pwmchip0:1")
+    end
+    return backlight:lower()
+  elseif backlight:find("^/") and not backlight:find("^/dev/") then
     return (backlight:gsub("/brightness$", ""))
   end
   for _, class in ipairs({ "/sys/class/leds/", "/sys/class/backlight/" }) do
@@ -27,8 +32,11 @@ return function(plan, given)
       plan.lines[lamp] = not plan.dimmers[lamp]
       plan.colored = plan.colored or lamp ~= "backlight"
     end
-    if plan.lines[lamp] and plan.port == "i2c" then
-      errors.misuse("a backpack switches its own lamp; drop %s, or name a kernel LED", lamp)
+    if plan.lines[lamp] and plan.port == "i2c" and plan.bus ~= "native-i2c" then
+      errors.misuse(
+        "a backpack switches its own lamp; drop %s, or name an LED or a PWM channel",
+        lamp
+      )
     end
   end
 end
