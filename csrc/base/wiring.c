@@ -34,8 +34,11 @@ const char *const fp_signal_names[] = {
     NULL,
 };
 
-#define NAME(kind, name, driver) name,
+#define NAME(kind, name, ...) name,
 const char *const fp_bus_names[] = {FP_BUSES(NAME) NULL};
+
+#define OPTIONS(kind, name, driver, socket, ...) {__VA_ARGS__},
+const struct fp_bus_options fp_bus_options[] = {FP_BUSES(OPTIONS)};
 
 uint32_t fp_wiring_signals(const struct fp_wiring *wiring)
 {

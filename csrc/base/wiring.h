@@ -44,19 +44,42 @@ enum { FP_COLORS = 3, FP_LAMPS = 1 + FP_COLORS };
 #define FP_LAMP_LINES (FP_BIT(FP_BACKLIGHT) | FP_COLOR_LINES)
 #define FP_TWO_WAY_LINES (FP_DATA_LINES | FP_BIT(FP_SIO))
 
-/* Every bus: its kind, its name in the options, and its driver, which only bus/buses.c uses. */
-#define FP_BUSES(ROW)                                                                              \
-    ROW(FP_BUS_M68, "m68", fp_m68_driver)                                                          \
-    ROW(FP_BUS_I80, "i80", fp_i80_driver)                                                          \
-    ROW(FP_BUS_THREE_WIRE, "three-wire", fp_three_wire_driver)                                     \
-    ROW(FP_BUS_TWO_WIRE, "two-wire", fp_two_wire_driver)                                           \
-    ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver)                                              \
-    ROW(FP_BUS_MCP23008, "mcp23008", fp_mcp230xx_driver)                                           \
-    ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver)                                           \
-    ROW(FP_BUS_NATIVE_I2C, "native-i2c", fp_native_i2c_driver)                                     \
-    ROW(FP_BUS_SPI, "spi", fp_spi_driver)
+/* What a module offers. A bus suits every model that offers what it leads to. */
+enum fp_socket { FP_TO_M68, FP_TO_I80, FP_TO_THREE_WIRE, FP_TO_TWO_WIRE, FP_TO_I2C };
 
-#define FP_BUS_KIND(kind, name, driver) kind,
+/* How the options name a bus. The strings are lists of options. */
+struct fp_bus_options {
+    const char *marks; /* tell it from the others; without any, `expander` or the model does */
+    const char *needs;
+    const char *reads;     /* what reading needs too, if it can be read */
+    uint8_t pins, address; /* of an expander: how many it has, and where it usually is */
+};
+
+/* Every bus: its kind, its name, its driver, its socket, and its struct fp_bus_options. */
+/* clang-format off */
+#define FP_BUSES(ROW)                                                                              \
+    ROW(FP_BUS_M68, "m68", fp_m68_driver, FP_TO_M68,                                               \
+        .marks = "e e2 rw", .needs = "rs e d4 d5 d6 d7", .reads = "rw")                            \
+    ROW(FP_BUS_I80, "i80", fp_i80_driver, FP_TO_I80,                                               \
+        .marks = "wr rd", .needs = "rs wr d0 d1 d2 d3 d4 d5 d6 d7", .reads = "rd")                 \
+    ROW(FP_BUS_THREE_WIRE, "three-wire", fp_three_wire_driver, FP_TO_THREE_WIRE,                   \
+        .marks = "stb sck sio", .needs = "stb sck sio", .reads = "sio")                            \
+    ROW(FP_BUS_TWO_WIRE, "two-wire", fp_two_wire_driver, FP_TO_TWO_WIRE,                           \
+        .marks = "clk sda layout", .needs = "clk sda")                                             \
+    ROW(FP_BUS_PCF8574, "pcf8574", fp_pcf8574_driver, FP_TO_M68,                                   \
+        .marks = "i2c address backpack expander", .needs = "i2c", .reads = "rw",                   \
+        .pins = 8, .address = 0x27)                                                                \
+    ROW(FP_BUS_MCP23008, "mcp23008", fp_mcp230xx_driver, FP_TO_M68,                                \
+        .needs = "i2c", .reads = "rw", .pins = 8, .address = 0x20)                                 \
+    ROW(FP_BUS_MCP23017, "mcp23017", fp_mcp230xx_driver, FP_TO_M68,                                \
+        .needs = "i2c", .reads = "rw", .pins = 16, .address = 0x20)                                \
+    ROW(FP_BUS_NATIVE_I2C, "native-i2c", fp_native_i2c_driver, FP_TO_I2C,                          \
+        .needs = "i2c")                                                                            \
+    ROW(FP_BUS_SPI, "spi", fp_spi_driver, FP_TO_THREE_WIRE,                                        \
+        .marks = "spi", .needs = "spi")
+/* clang-format on */
+
+#define FP_BUS_KIND(kind, ...) kind,
 enum fp_bus_kind { FP_BUSES(FP_BUS_KIND) };
 
 struct fp_wiring {
@@ -76,6 +99,7 @@ struct fp_wiring {
 /* Both end with NULL. */
 extern const char *const fp_signal_names[];
 extern const char *const fp_bus_names[];
+extern const struct fp_bus_options fp_bus_options[];
 
 /* The signals that reach the panel, by a line or through a register. */
 uint32_t fp_wiring_signals(const struct fp_wiring *wiring);

@@ -2,10 +2,10 @@
 
 #include <stdlib.h>
 
-#define DECLARE(kind, name, driver) extern const struct fp_bus_driver driver;
+#define DECLARE(kind, name, driver, ...) extern const struct fp_bus_driver driver;
 FP_BUSES(DECLARE)
 
-#define ADDRESS(kind, name, driver) &(driver),
+#define ADDRESS(kind, name, driver, ...) &(driver),
 static const struct fp_bus_driver *const drivers[] = {FP_BUSES(ADDRESS)};
 
 const struct fp_bus_driver *fp_bus_driver_of(enum fp_bus_kind kind)

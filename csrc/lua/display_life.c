@@ -2,8 +2,8 @@
 #include "lua/display.h"
 
 #include "lua/description.h"
+#include "lua/display_boards.h"
 #include "lua/display_color.h"
-#include "screen/buttons.h"
 #include "screen/frame.h"
 #include "screen/memory.h"
 
@@ -114,27 +114,6 @@ static int core_watch_devices(lua_State *L)
     return 1;
 }
 
-static int core_read_buttons(lua_State *L)
-{
-    unsigned pins = 0;
-    if (!fp_screen_read_buttons(fp_lua_screen(L), &pins))
-        return 0;
-    lua_pushinteger(L, (lua_Integer)pins);
-    return 1;
-}
-
-static int core_i2c_model(lua_State *L)
-{
-    const struct fp_model *model = fp_model_find(luaL_optstring(L, 1, ""));
-    if (!model || !model->address)
-        return 0;
-    lua_newtable(L);
-    fp_lua_set_count(L, "address", model->address);
-    fp_lua_set_count(L, "glyphs", FP_SLOTS - (unsigned)model->missing_slots);
-    fp_lua_set_bool(L, "lamp_chip", model->quirks & FP_LAMP_CHIP);
-    return 1;
-}
-
 static int core_fits(lua_State *L)
 {
     struct fp_geometry geometry = fp_lua_geometry(L);
@@ -153,13 +132,12 @@ void fp_lua_open_display(lua_State *L)
         {"fits", core_fits},
         {"watch_devices", core_watch_devices},
         {"parse_color", fp_lua_parse_color},
-        {"read_buttons", core_read_buttons},
-        {"i2c_model", core_i2c_model},
         {"dim", fp_lua_dim},
         {"restate_modes", fp_lua_restate_modes},
         {0},
     };
     fp_lua_add(L, functions);
+    fp_lua_open_boards(L);
     fp_lua_class(L, FP_LUA_DISPLAY, life, display_close);
     luaL_getmetatable(L, FP_LUA_DISPLAY);
     lua_getfield(L, -1, "__index");

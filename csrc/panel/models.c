@@ -4,15 +4,21 @@
 
 #include <string.h>
 
+/* A row of FP_BUSES gives its bus's bit, if it leads to that socket. */
+#define TO_M68(kind, name, driver, socket, ...) | ((socket) == FP_TO_M68) << (kind)
+#define TO_I80(kind, name, driver, socket, ...) | ((socket) == FP_TO_I80) << (kind)
+#define TO_THREE_WIRE(kind, name, driver, socket, ...) | ((socket) == FP_TO_THREE_WIRE) << (kind)
+#define TO_TWO_WIRE(kind, name, driver, socket, ...) | ((socket) == FP_TO_TWO_WIRE) << (kind)
+#define TO_I2C(kind, name, driver, socket, ...) | ((socket) == FP_TO_I2C) << (kind)
+
 enum {
-    M68 = 1 << FP_BUS_M68,
-    I80 = 1 << FP_BUS_I80,
-    THREE_WIRE = 1 << FP_BUS_THREE_WIRE | 1 << FP_BUS_SPI,
-    TWO_WIRE = 1 << FP_BUS_TWO_WIRE,
-    EXPANDERS = 1 << FP_BUS_PCF8574 | 1 << FP_BUS_MCP23008 | 1 << FP_BUS_MCP23017,
-    NATIVE_I2C = 1 << FP_BUS_NATIVE_I2C,
-    /* A shift register or a backpack fits any M68 module. */
-    ANY_M68 = M68 | TWO_WIRE | EXPANDERS,
+    M68 = 0 FP_BUSES(TO_M68),
+    I80 = 0 FP_BUSES(TO_I80),
+    THREE_WIRE = 0 FP_BUSES(TO_THREE_WIRE),
+    TWO_WIRE = 0 FP_BUSES(TO_TWO_WIRE),
+    NATIVE_I2C = 0 FP_BUSES(TO_I2C),
+    /* A shift register fits any M68 module that has one controller. */
+    ANY_M68 = M68 | TWO_WIRE,
     PT6314 = FP_VFD | FP_NEVER_BUSY | FP_EARLY_DATA | FP_DIM_BY_FUNCTION,
     SEIKO = FP_FRAGILE_HOME | FP_SLOW_ENTRY,
 };
@@ -35,12 +41,7 @@ const struct fp_model fp_models[] = {
     {.name = "hd44780", .size = "16x2", .rom = "a00", .buses = ANY_M68, LCD_WAITS},
     {.name = "ks0066", .size = "16x2", .rom = "a00", .buses = ANY_M68, LCD_WAITS, .quirks = SEIKO},
     {.name = "dv-20400", .size = "20x4", .rom = "a00", .buses = ANY_M68, LCD_WAITS},
-    {.name = "l4044",
-     .size = "40x4",
-     .rom = "a00",
-     .buses = M68 | EXPANDERS,
-     LCD_WAITS,
-     .quirks = SEIKO},
+    {.name = "l4044", .size = "40x4", .rom = "a00", .buses = M68, LCD_WAITS, .quirks = SEIKO},
     {.name = "20t202da1j",
      .size = "20x2",
      .rom = "vfd-japanese",

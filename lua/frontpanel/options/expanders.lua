@@ -1,8 +1,8 @@
 -- What an expander may have beyond the usual backpack: a second port, colours and buttons.
+local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local layouts = require("frontpanel.options.layouts")
 
-local PIN_COUNTS = { pcf8574 = 8, mcp23008 = 8, mcp23017 = 16 }
 local USUAL_BACKPACKS = { mcp23008 = "adafruit", mcp23017 = "adafruit-plate" }
 local BUTTONS = { up = true, down = true, left = true, right = true, ok = true, back = true }
 local COLORS = { red = true, green = true, blue = true }
@@ -39,13 +39,14 @@ end
 ---@param chip string
 ---@return frontpanel.Register
 return function(backpack, chip)
-  local pins = layouts.backpack(backpack or USUAL_BACKPACKS[chip])
-  if #pins.bits > PIN_COUNTS[chip] then
+  local pins = layouts.backpack(backpack or USUAL_BACKPACKS[chip] or "ywrobot")
+  local count = assert(core.buses()[chip].pins)
+  if #pins.bits > count then
     errors.misuse("the backpack has 16 pins, and a %s 8; add expander=mcp23017", chip)
   end
   check_ports(pins)
   check_lamps(pins)
-  for pin = 1, PIN_COUNTS[chip] do
+  for pin = 1, count do
     local name = pins.bits[pin] or "in"
     if BUTTONS[name] then
       pins.buttons = pins.buttons or {}

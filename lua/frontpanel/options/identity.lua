@@ -18,11 +18,8 @@ end
 ---@param given frontpanel.Options
 ---@return integer
 function identity.address(given)
-  local model = core.i2c_model(given.model)
-  if given.address or model then
-    return given.address or model.address
-  end
-  return identity.expander(given) == "pcf8574" and 0x27 or 0x20
+  local chip = core.i2c_model(given.model) or core.buses()[identity.expander(given)]
+  return given.address or assert(chip.address)
 end
 
 ---The wiring as it was spelt; empty if the options name none. Messages to an app carry it, and

@@ -32,7 +32,7 @@ return function(plan, given)
       plan.lines[lamp] = not plan.dimmers[lamp]
       plan.colored = plan.colored or lamp ~= "backlight"
     end
-    if plan.lines[lamp] and plan.port == "i2c" and plan.bus ~= "native-i2c" then
+    if plan.lines[lamp] and plan.on_expander then
       errors.misuse(
         "a backpack switches its own lamp; drop %s, or name an LED or a PWM channel",
         lamp

@@ -1,6 +1,7 @@
 -- Explains options that do not go together. Sound options seldom need it, so it is loaded late.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
 local tables = require("frontpanel.support.tables")
 
 local mistakes = {}
@@ -47,6 +48,45 @@ function mistakes.refuse_bus(bus, model)
   end
   local list = table.concat(suited, ", ")
   errors.misuse("model %s has no %s bus; set model to one of %s", model.name, bus, list)
+end
+
+---@param bus string
+---@param missing string[]
+---@param given frontpanel.Options
+function mistakes.refuse_missing(bus, missing, given)
+  local list = table.concat(missing, ", ")
+  if list == "clk" and given.sda then
+    errors.misuse("sda needs clk for a shift register; for an I2C display write i2c=1 instead")
+  end
+  local hint = list == "d4, d5, d6, d7" and " (a 4-bit bus uses the upper four)" or ""
+  errors.misuse("the %s bus also needs %s%s; add them to the options", bus, list, hint)
+end
+
+---@param first string
+---@param second string
+---@param pin string
+function mistakes.refuse_shared(first, second, pin)
+  errors.misuse("%s and %s are both pin %s; give each its own", first, second, messages.quote(pin))
+end
+
+---@param bus string
+---@param line? string what it would need
+function mistakes.refuse_reading(bus, line)
+  if not line then
+    errors.misuse("the %s bus cannot be read; drop read=true", bus)
+  end
+  errors.misuse("read=true needs %s; wire and name it, or drop read=true", line)
+end
+
+---@param key any
+---@param name string the key, as options are spelt
+---@param known table<string, any> all options
+function mistakes.refuse_option(key, name, known)
+  local advice = require("frontpanel.options.other_names").advice_for_key(name)
+  if advice then
+    errors.misuse("unknown option '%s'; %s", name, advice)
+  end
+  errors.misuse("%s", messages.unknown("option", key, tables.sorted_keys(known)))
 end
 
 return mistakes

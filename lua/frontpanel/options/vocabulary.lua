@@ -33,6 +33,15 @@ local function read_backpack(value)
 end
 
 ---@type frontpanel.Reader
+local function read_expander(value)
+  local chips = {}
+  for name, bus in pairs(core.buses()) do
+    chips[name] = bus.pins
+  end
+  return values.one_of("expander", tables.sorted_keys(chips))(value)
+end
+
+---@type frontpanel.Reader
 local function read_sim(value)
   if type(value) == "table" and value._panel then
     return value
@@ -57,7 +66,7 @@ local READERS = {
   spi_khz = values.amount("khz", 1, 2000),
   address = values.address,
   backpack = read_backpack,
-  expander = values.one_of("expander", { "pcf8574", "mcp23008", "mcp23017" }),
+  expander = read_expander,
   backlight_active_low = values.boolean,
   brightness = values.percent,
   color = core.parse_color,
@@ -85,18 +94,6 @@ local function find_reader(name)
   return READERS[name] or require("frontpanel.options.app_options").reader(name)
 end
 
----@param key any
----@param name string
----@return string
-local function unknown(key, name)
-  local advice = require("frontpanel.options.other_names").advice_for_key(name)
-  if advice then
-    return ("unknown option '%s'; %s"):format(name, advice)
-  end
-  local all = tables.merge(READERS, require("frontpanel.options.app_options").READERS)
-  return messages.unknown("option", key, tables.sorted_keys(all))
-end
-
 ---Checks one option and stores it.
 ---@param into frontpanel.Options
 ---@param key any
@@ -105,7 +102,8 @@ function vocabulary.set(into, key, value)
   local name = tostring(key):lower():gsub("-", "_")
   local reader = find_reader(name)
   if not reader then
-    return errors.misuse("%s", unknown(key, name))
+    local known = tables.merge(READERS, require("frontpanel.options.app_options").READERS)
+    return require("frontpanel.options.mistakes").refuse_option(key, name, known)
   end
   local read, expected = reader(value)
   if read == nil then

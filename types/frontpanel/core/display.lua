@@ -163,6 +163,17 @@ function core.parse_color(value) end
 ---@return integer? pins a bit for each button that is down; nil while the board needs a repair
 function core.read_buttons(display) end
 
+---A row of FP_BUSES, in csrc/base/wiring.h.
+---@class frontpanel.Bus
+---@field marks string
+---@field needs string
+---@field reads? string
+---@field pins? integer
+---@field address? integer
+
+---@return table<string, frontpanel.Bus>
+function core.buses() end
+
 ---@param name? string
 ---@return { address: integer, glyphs: integer, lamp_chip: boolean }? model if it speaks I2C itself
 function core.i2c_model(name) end
