@@ -84,6 +84,7 @@ build = {
     ["frontpanel.input.pin_finder"] = "lua/frontpanel/input/pin_finder.lua",
     ["frontpanel.input.whereabouts"] = "lua/frontpanel/input/whereabouts.lua",
     ["frontpanel.options.app_options"] = "lua/frontpanel/options/app_options.lua",
+    ["frontpanel.options.channel"] = "lua/frontpanel/options/channel.lua",
     ["frontpanel.options.config"] = "lua/frontpanel/options/config.lua",
     ["frontpanel.options.config_file"] = "lua/frontpanel/options/config_file.lua",
     ["frontpanel.options.description"] = "lua/frontpanel/options/description.lua",

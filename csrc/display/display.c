@@ -131,16 +131,16 @@ static struct fp_dimmer *open_dimmer(const struct fp_display_ports *ports,
 {
     unsigned signal = FP_BACKLIGHT + lamp;
     const char *name = ports->dimmers[lamp];
-    bool active_low = panel->wiring.backlight_active_low;
     bool has_own_line = port_kind(panel) != FP_ON_LINES && (panel->wiring.lines & FP_BIT(signal));
     if (!name && !has_own_line)
         return NULL;
     if (ports->sim)
         return fp_sim_dimmer_open(ports->sim, lamp, has_own_line, error);
     if (!name)
-        return fp_gpio_dimmer_open(ports->pins[signal], active_low, error);
+        return fp_gpio_dimmer_open(ports->pins[signal], panel->wiring.backlight_active_low, error);
     if (fp_names_channel(name))
-        return fp_channel_dimmer_open(fp_signal_names[signal], name, active_low, error);
+        return fp_channel_dimmer_open(fp_signal_names[signal], name, ports->channels_active_low,
+                                      error);
     return fp_dimmer_open(name, error);
 }
 

@@ -14,6 +14,7 @@ struct fp_display_ports {
     const char *device; /* of an I2C bus or an SPI port */
     const char *trace;
     const char *dimmers[FP_LAMPS];
+    bool channels_active_low; /* of the dimmers that are PWM channels */
     unsigned address;
 };
 

@@ -120,6 +120,7 @@ void fp_lua_ports(lua_State *L, struct fp_display_ports *ports)
         ports->dimmers[lamp] =
             fp_lua_get_string(L, lua_gettop(L), fp_signal_names[FP_BACKLIGHT + lamp]);
     lua_pop(L, 1);
+    ports->channels_active_low = fp_lua_get_bool(L, FP_DESCRIPTION, "channels_active_low");
     ports->trace = fp_lua_get_string(L, FP_DESCRIPTION, "trace");
     ports->address = (unsigned)fp_lua_get_int(L, FP_DESCRIPTION, "address", 0, 0x7F);
 }

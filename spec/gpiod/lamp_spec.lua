@@ -83,6 +83,15 @@ describe("a lamp on a PWM channel", function()
     assert.same({ 0, 800, 1000 }, { duty(chip, 0), duty(chip, 1), duty(chip, 2) })
   end)
 
+  it("has its own polarity, and a backpack beside it keeps its own", function()
+    for options, high in pairs({ ["backpack=mjkdz"] = 300, backlight_active_low = 700 }) do
+      local bench = board("i2c=1 " .. (options:match("backpack.*") or ""))
+      local chip = plug_chip(shell.folder() .. "/pwmchip0")
+      assert(fp.open(("i2c=1 %s brightness=30 backlight=%s:0"):format(options, chip))):close()
+      assert.same({ high, 100 }, { duty(chip, 0), bench.look():state().brightness })
+    end
+  end)
+
   it("lets the text go on while its chip is gone, and follows it to another number", function()
     local bench, class = board(panel.PINS), shell.folder()
     plug_chip(class .. "/pwmchip0")
@@ -100,7 +109,9 @@ describe("a lamp on a PWM channel", function()
     local chip = plug_chip(shell.folder() .. "/pwmchip0")
     local _, message = fp.open(panel.PINS .. " backlight_blue=" .. chip .. ":7")
     assert.matches("backlight_blue: .* has no channel 7", message)
-    panel.raises("write it as pwmchip0:1", fp.open, panel.PINS .. " backlight=pwmchip0")
+    for _, wrong in ipairs({ "pwmchip0", "pwmchip0:x", chip, "pwm/pwmchip0:1" }) do
+      panel.raises("write it as pwmchip0:1", fp.open, panel.PINS .. " backlight=" .. wrong)
+    end
   end)
 end)
 

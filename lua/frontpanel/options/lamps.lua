@@ -1,19 +1,13 @@
--- Works out what `backlight` and its three colours name: pins, or devices of the kernel's.
+-- Works out what `backlight` and its three colours name.
 local core = require("frontpanel.core")
-local errors = require("frontpanel.support.errors")
 
 local LAMPS = { "backlight", "backlight_red", "backlight_green", "backlight_blue" }
 
----A PWM channel, or the folder of a kernel LED or backlight device; nil for a pin.
+---The folder of a kernel LED or backlight device, or nil where `backlight` names a pin.
 ---@param backlight string
 ---@return string?
 local function find_dimmer(backlight)
-  if backlight:lower():find("^pwmchip") then
-    if not backlight:lower():find("^pwmchip%d+:%d+$") then
-      errors.misuse("a PWM channel is its chip and its number; write it as pwmchip0:1")
-    end
-    return backlight:lower()
-  elseif backlight:find("^/") and not backlight:find("^/dev/") then
+  if backlight:find("^/") and not backlight:find("^/dev/") then
     return (backlight:gsub("/brightness$", ""))
   end
   for _, class in ipairs({ "/sys/class/leds/", "/sys/class/backlight/" }) do
@@ -27,16 +21,16 @@ end
 ---@param given frontpanel.Options
 return function(plan, given)
   for _, lamp in ipairs(LAMPS) do
-    if given[lamp] then
-      plan.dimmers[lamp] = find_dimmer(given[lamp])
+    local name = given[lamp]
+    if name and name:lower():find("pwmchip[^/]*$") then
+      require("frontpanel.options.channel")(plan, given, lamp)
+    elseif name then
+      plan.dimmers[lamp] = find_dimmer(name)
       plan.lines[lamp] = not plan.dimmers[lamp]
-      plan.colored = plan.colored or lamp ~= "backlight"
     end
+    plan.colored = plan.colored or name and lamp ~= "backlight"
     if plan.lines[lamp] and plan.on_expander then
-      errors.misuse(
-        "a backpack switches its own lamp; drop %s, or name an LED or a PWM channel",
-        lamp
-      )
+      require("frontpanel.options.mistakes").refuse_lamp_pin(lamp)
     end
   end
 end

@@ -78,6 +78,11 @@ function mistakes.refuse_reading(bus, line)
   errors.misuse("read=true needs %s; wire and name it, or drop read=true", line)
 end
 
+---@param lamp string
+function mistakes.refuse_lamp_pin(lamp)
+  errors.misuse("a backpack switches its own lamp; drop %s, or name an LED or a PWM channel", lamp)
+end
+
 ---@param key any
 ---@param name string the key, as options are spelt
 ---@param known table<string, any> all options

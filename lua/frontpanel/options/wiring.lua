@@ -110,6 +110,7 @@ end
 ---@field falling_edge? boolean
 ---@field pulse_strobe? boolean
 ---@field backlight_active_low? boolean
+---@field bit_active_low? boolean what the register's own list says of its lamp
 
 ---@param given frontpanel.Options
 ---@param model frontpanel.Model
@@ -126,7 +127,7 @@ function wiring.read(given, model, two_controllers)
   if given.read and not (lines[row.reads] or register.has[row.reads]) then
     require("frontpanel.options.mistakes").refuse_reading(bus, row.reads)
   end
-  local active_low = given.backlight_active_low
+  local active_low, bit_active_low = given.backlight_active_low, register.has["!backlight"]
   return {
     bus = bus,
     on_expander = row.pins ~= nil,
@@ -137,7 +138,8 @@ function wiring.read(given, model, two_controllers)
     controllers = (lines.e2 or register.has.e2) and 2 or 1,
     falling_edge = register.has.falling,
     pulse_strobe = register.has.pulse,
-    backlight_active_low = active_low or (active_low == nil and register.has["!backlight"]),
+    backlight_active_low = active_low or (active_low == nil and bit_active_low),
+    bit_active_low = bit_active_low,
   }
 end
 
