@@ -1,7 +1,10 @@
 #include "lua/display_boards.h"
 
 #include "lua/display.h"
+#include "port/i2c_call.h"
 #include "screen/buttons.h"
+
+#include <errno.h>
 
 static int core_read_buttons(lua_State *L)
 {
@@ -44,10 +47,30 @@ static int core_buses(lua_State *L)
     return 1;
 }
 
+static int core_i2c_call(lua_State *L)
+{
+    const char *path = luaL_checkstring(L, 1);
+    unsigned address = (unsigned)fp_lua_check_int(L, 2, "address", 0x08, 0x77);
+    const char *outcome = "answers";
+    if (!fp_i2c_call(path, address, lua_toboolean(L, 3))) {
+        if (errno == ENXIO)
+            outcome = "silent";
+        else if (errno == EBUSY)
+            outcome = "held";
+        else if (errno == EOPNOTSUPP || errno == EINVAL)
+            outcome = "unable";
+        else
+            return fp_lua_refuse_errno(L);
+    }
+    lua_pushstring(L, outcome);
+    return 1;
+}
+
 void fp_lua_open_boards(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"buses", core_buses},
+        {"i2c_call", core_i2c_call},
         {"i2c_model", core_i2c_model},
         {"read_buttons", core_read_buttons},
         {0},

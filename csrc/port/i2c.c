@@ -28,7 +28,7 @@ struct i2c {
     char path[64];
 };
 
-static bool is_silence(int code)
+bool fp_i2c_is_silence(int code)
 {
     return code == ENXIO || code == EREMOTEIO || code == EIO;
 }
@@ -36,7 +36,7 @@ static bool is_silence(int code)
 static bool fail(struct i2c *i2c)
 {
     int code = errno;
-    if (!is_silence(code))
+    if (!fp_i2c_is_silence(code))
         return fp_error_set(i2c->port.error, code,
                             "cannot talk to 0x%02x on %s: %s; check the wiring", i2c->address,
                             i2c->path, strerror(code));

@@ -31,6 +31,7 @@ struct board {
     struct fp_sim sim;
     uint32_t levels, driven;
     int denied, i2c_address, lamp_address, smbus_only;
+    int kernel_address;           /* one that a kernel driver holds */
     int enters_kernel;            /* each ioctl pays for a real system call */
     int writes, fail_in, kill_in; /* the last two count writes down */
 };

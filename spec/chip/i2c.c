@@ -70,9 +70,19 @@ static int read_register(const struct device *device, uint8_t name, uint8_t *val
     return 0;
 }
 
+/* The address alone, which an adapter with a limit on its transfers is taken not to have. */
+static int quick(const struct device *device)
+{
+    if (device->longest)
+        return refuse(EOPNOTSUPP);
+    return answers(device->board, device->address) ? 0 : refuse(ENXIO);
+}
+
 static int smbus(const struct device *device, struct i2c_smbus_ioctl_data *call)
 {
     bool reading = call->read_write == I2C_SMBUS_READ;
+    if (call->size == I2C_SMBUS_QUICK)
+        return quick(device);
     if (call->size == I2C_SMBUS_BYTE_DATA && reading)
         return read_register(device, call->command, &call->data->byte);
     if (call->size == I2C_SMBUS_BYTE_DATA)
@@ -88,6 +98,8 @@ int i2c_ioctl(struct device *device, unsigned long request, void *argument)
 {
     switch (request) {
     case I2C_SLAVE:
+        if ((unsigned long)argument == (unsigned long)device->board->kernel_address)
+            return refuse(EBUSY);
         device->address = (unsigned long)argument;
         return 0;
     case I2C_RDWR:

@@ -174,6 +174,15 @@ function core.read_buttons(display) end
 ---@return table<string, frontpanel.Bus>
 function core.buses() end
 
+---Sends no byte to the chip. "held" is by a kernel driver, and "unable" is the adapter.
+---@param bus string a path
+---@param address integer
+---@param by_reading boolean else by the address alone
+---@return "answers"|"silent"|"held"|"unable"|nil outcome
+---@return string? message
+---@return integer? errno
+function core.i2c_call(bus, address, by_reading) end
+
 ---@param name? string
 ---@return { address: integer, glyphs: integer, lamp_chip: boolean }? model if it speaks I2C itself
 function core.i2c_model(name) end

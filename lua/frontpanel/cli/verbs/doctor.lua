@@ -7,12 +7,13 @@ local pins = require("frontpanel.options.pins")
 local say = require("frontpanel.cli.say")
 local tables = require("frontpanel.support.tables")
 
-local STANDARD_KHZ = 100
+local STANDARD_KHZ, FAST_KHZ = 100, 400
 
 local SYMPTOMS = [[
 If it shows something else:
   nothing, and no light       check power and the backlight's supply
   light, but nothing          turn the contrast knob; on a VFD, a high needs 3.5 to 4 V
+  the same, with no knob      on an ST7032 or ST7036, set volts, and try contrast=70
   a row of solid blocks       it was never initialised: check rs and e, and ground R/W if unused
   other characters            data lines are swapped or open: U and * differ in all but d7
   right at first, then not    noise: shorten the wires, add 100 nF at the panel, pull E down
@@ -44,12 +45,7 @@ local function report_machine()
   for _, chip in ipairs(chips) do
     report_chip(chip)
   end
-  local buses = {}
-  for _, name in ipairs(core.list("/dev")) do
-    buses[#buses + 1] = name:match("^i2c%-%d+$")
-  end
-  table.sort(buses)
-  say("I2C buses: %s", buses[1] and table.concat(buses, ", ") or "none")
+  require("frontpanel.cli.doctor_boards")()
 end
 
 ---@param settings frontpanel.Settings
@@ -61,7 +57,7 @@ local function report_config(settings)
     say(
       "  %s = %s  (%s)",
       key,
-      key == "address" and ("0x%02x"):format(value) or tostring(value),
+      key:find("address$") and ("0x%02x"):format(value) or tostring(value),
       source
     )
   end
@@ -93,8 +89,10 @@ end
 local function report_i2c_clock(plan)
   if not plan.i2c_khz_assumed then
     say("I2C clock: %d kHz", plan.i2c_khz)
-    if plan.i2c_khz > STANDARD_KHZ then
-      say("  A PCF8574 is rated for %d kHz; slow the bus if the text is wrong", STANDARD_KHZ)
+    local chip = (plan.on_expander and plan.bus or plan.model):upper()
+    local rated = plan.bus == "pcf8574" and STANDARD_KHZ or FAST_KHZ
+    if plan.i2c_khz > rated then
+      say("  The %s is rated for %d kHz; slow the bus if the text is wrong", chip, rated)
     end
     return
   end

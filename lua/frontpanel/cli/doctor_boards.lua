@@ -1,0 +1,135 @@
+-- The doctor's section on buses: which of the displays' addresses answer, and the likely boards.
+local core = require("frontpanel.core")
+local say = require("frontpanel.cli.say")
+
+-- Reading here may hang an AiP31068.
+local NEVER_READ = 0x3E
+-- The controllers from here to 0x3F need not answer a read.
+local FIRST_CONTROLLER = 0x3C
+local LAMP_CHIPS = { 0x62, 0x60, 0x30, 0x2D }
+
+-- Each guess is a board and its options, the likeliest first.
+local PCF8574 = { "a PCF8574 backpack", "" }
+local PCF8574A = { "a PCF8574A backpack", "" }
+local ADAFRUIT = { "Adafruit's backpack", "backpack=adafruit" }
+local PLATE = { "Adafruit's plate", "backpack=adafruit-plate" }
+local MJKDZ = { "an mjkdz backpack", "backpack=mjkdz" }
+local AIP31068 = { "a Grove or Waveshare module", "model=aip31068" }
+local GROVE_RGB = { "a Grove, DFRobot or Waveshare RGB module", "model=grove-rgb" }
+local ST7032 = { "an ST7032 module", "model=st7032" }
+local ST7036 = { "an ST7036 module", "model=st7036" }
+local US2066 = { "a US2066 OLED", "model=us2066" }
+
+local GUESSES = {
+  [0x20] = { PLATE, ADAFRUIT, MJKDZ },
+  [0x27] = { PCF8574 },
+  [0x3C] = { US2066, ST7036 },
+  [0x3D] = { US2066, ST7036 },
+  [0x3E] = { ST7032, AIP31068, GROVE_RGB },
+}
+
+---@param bus string
+---@param address integer
+---@return string? outcome
+---@return string? message
+---@return integer? errno
+local function call(bus, address)
+  if address < FIRST_CONTROLLER then
+    return core.i2c_call(bus, address, true)
+  end
+  local outcome, message, errno = core.i2c_call(bus, address, false)
+  if outcome == "unable" and address ~= NEVER_READ then
+    return core.i2c_call(bus, address, true)
+  end
+  return outcome, message, errno
+end
+
+---@param bus string
+---@return string[][]? guesses if a lamp's chip answers
+local function guess_by_lamp(bus)
+  for _, address in ipairs(LAMP_CHIPS) do
+    if core.i2c_call(bus, address, true) == "answers" then
+      local options = ("%s backlight_address=0x%02x"):format(GROVE_RGB[2], address)
+      return { { GROVE_RGB[1], options }, ST7032 }
+    end
+  end
+end
+
+---@param bus string
+---@param address integer
+---@return string[][]
+local function guess(bus, address)
+  return address == NEVER_READ and guess_by_lamp(bus)
+    or GUESSES[address]
+    or address < 0x28 and { PCF8574, ADAFRUIT }
+    or { PCF8574A }
+end
+
+---@param number string
+---@param address integer
+---@param guesses string[][]
+local function say_guesses(number, address, guesses)
+  for i, board in ipairs(guesses) do
+    local options = ("i2c=%s address=0x%02x %s"):format(number, address, board[2]):gsub(" $", "")
+    say("    %s %s: %s", i == 1 and "likely" or "or", board[1], options)
+  end
+end
+
+---@param name string as in /dev
+local function report_bus(name)
+  local bus, number, found = "/dev/" .. name, name:match("%d+$"), false
+  for _, first in ipairs({ 0x20, 0x38 }) do
+    for address = first, first + 7 do
+      local outcome, message, errno = call(bus, address)
+      if not outcome then
+        local mend = errno == core.errno.EACCES and "run as root, or join the group that owns it"
+          or "check that nothing holds SDA or SCL low"
+        return say("  %s: %s; %s", name, message, mend)
+      elseif outcome == "answers" then
+        say("  %s: 0x%02x answers", name, address)
+        say_guesses(number, address, guess(bus, address))
+      elseif outcome == "held" then
+        say("  %s: 0x%02x is held by a kernel driver", name, address)
+      elseif outcome == "unable" and address == NEVER_READ then
+        say(
+          "  %s: this adapter cannot ask 0x%02x safely; try model=st7032 or grove-rgb",
+          name,
+          address
+        )
+      end
+      found = found or outcome == "answers" or outcome == "held"
+    end
+  end
+  if not found then
+    say("  %s: nothing answers at 0x20 to 0x27, or 0x38 to 0x3f", name)
+  end
+end
+
+---@param folder string
+---@param pattern string
+---@return string[]
+local function names_in(folder, pattern)
+  local names = {}
+  for _, name in ipairs(core.list(folder)) do
+    names[#names + 1] = name:match(pattern)
+  end
+  table.sort(names)
+  return names
+end
+
+---@param title string
+---@param names string[]
+local function say_names(title, names)
+  say("%s: %s", title, names[1] and table.concat(names, ", ") or "none")
+end
+
+---No chip is sent a byte.
+return function()
+  local buses = names_in("/dev", "^i2c%-%d+$")
+  say_names("I2C buses", buses)
+  for _, name in ipairs(buses) do
+    report_bus(name)
+  end
+  say_names("SPI ports", names_in("/dev", "^spidev%d+%.%d+$"))
+  say_names("PWM chips", names_in("/sys/class/pwm", "^pwmchip%d+$"))
+end
