@@ -111,6 +111,7 @@ build = {
     ["frontpanel.options.values"] = "lua/frontpanel/options/values.lua",
     ["frontpanel.options.vocabulary"] = "lua/frontpanel/options/vocabulary.lua",
     ["frontpanel.options.wiring"] = "lua/frontpanel/options/wiring.lua",
+    ["frontpanel.options.without_wiring"] = "lua/frontpanel/options/without_wiring.lua",
     ["frontpanel.service.arguments"] = "lua/frontpanel/service/arguments.lua",
     ["frontpanel.service.client"] = "lua/frontpanel/service/client.lua",
     ["frontpanel.service"] = "lua/frontpanel/service/init.lua",

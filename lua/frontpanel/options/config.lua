@@ -62,24 +62,6 @@ local function names_a_display(given)
   return identity.wiring(given) ~= "" or not not given.sim
 end
 
----A script's own wiring gives way to that of the command that runs it. An address alone is no
----wiring: it chooses a display on the command's bus.
----@param given frontpanel.Options
----@return frontpanel.Options
-local function without_wiring(given)
-  local rest = tables.merge(given)
-  local others = { "sim", "i2c", "spi", "address", "backpack", "expander", "layout" }
-  for _, keys in ipairs({ core.signals, others }) do
-    for _, key in ipairs(keys) do
-      rest[key] = nil
-    end
-  end
-  if config.command_line.i2c and not names_a_display(given) then
-    rest.address = given.address
-  end
-  return rest
-end
-
 ---@class frontpanel.Settings
 ---@field options frontpanel.Options
 ---@field source? string the variable or file that had a part in them
@@ -91,7 +73,8 @@ end
 ---@return frontpanel.Settings
 function config.settle(given)
   if identity.wiring(config.command_line) ~= "" then
-    given = without_wiring(given)
+    local keeps_address = config.command_line.i2c and not names_a_display(given)
+    given = require("frontpanel.options.without_wiring")(given, keeps_address)
   end
   local found, source = {}, nil
   if not names_a_display(tables.merge(given, config.command_line)) then
