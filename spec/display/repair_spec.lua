@@ -188,3 +188,43 @@ describe("a fault at every port write of a frame", function()
     assert.equal("abcd", panel.text(lcd.sim))
   end)
 end)
+
+describe("a fault at every port write of a change of light and contrast", function()
+  local function change(lcd)
+    lcd:frame(function()
+      lcd:color("orange"):contrast(70):brightness(40)
+    end)
+  end
+
+  local RECOVERIES = {
+    fail = change,
+    power_cycle = function(lcd)
+      lcd:refresh()
+    end,
+    cut = function(lcd, wiring)
+      change(panel.open(wiring, { sim = lcd.sim, keep = true }):line(1, "Łódź"))
+    end,
+  }
+
+  local function look(lcd)
+    local state = lcd.sim:state()
+    return { state.color, state.contrast, state.brightness, panel.text(lcd.sim) }
+  end
+
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    it("is repaired: " .. wiring, function()
+      local sound = panel.open(wiring):write("Łódź")
+      change(sound)
+      for fault, recover in pairs(RECOVERIES) do
+        for nth = 1, 40 do
+          local lcd = panel.open(wiring):write("Łódź")
+          lcd.sim[fault](lcd.sim, nth)
+          pcall(change, lcd)
+          lcd.sim[fault](lcd.sim, 0)
+          recover(lcd, wiring)
+          assert.same(look(sound), look(lcd), fault .. " at " .. nth)
+        end
+      end
+    end)
+  end
+end)

@@ -82,6 +82,18 @@ describe("keep=true", function()
       assert.equal(before.blankings, second.sim._panel:state().blankings)
     end)
   end
+
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    it("leaves the text, the light and the contrast: " .. wiring, function()
+      local looks = { color = "cyan", contrast = 70, brightness = 50, keep = true }
+      local sim = panel.open(wiring, looks):clear():line(1, "stays"):close().sim
+      local before, blankings = sim:state(), sim._panel:state().blankings
+      looks.sim = sim
+      panel.open(wiring, looks):line(2, "€ is new")
+      panel.shows("stays|€ is new", sim)
+      assert.same({ before, blankings }, { sim:state(), sim._panel:state().blankings })
+    end)
+  end
 end)
 
 describe("the wiring page", function()

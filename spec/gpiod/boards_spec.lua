@@ -44,6 +44,22 @@ for _, wiring in ipairs(panel.EVERY_BUS) do
         assert.matches(silence, select(2, fp.open(wiring)), 1, true)
       end)
 
+      it("is repaired by the next open, after a kill at any write of an open", function()
+        local bench, nth = board(wiring), 0
+        local opening = wiring .. " i2c_khz=400 keep color=red"
+        repeat
+          nth = nth + 1
+          bench.field("kill_in", nth)
+          local run = shell.lua(("fp.open(%q):write('ał'):contrast(70)"):format(opening))
+          bench.field("kill_in", 0)
+          assert(fp.open(wiring .. " keep")):line(1, nth):line(2, "€"):close()
+          assert.equal(nth .. "|€", panel.text(bench.look()))
+          assert.equal(100, bench.look():state().brightness)
+          bench.harm(bench.panel.power_cycle)
+        until run.status == 0
+        assert.is_true(nth > 5)
+      end)
+
       it("has one remembered screen, whether its address is spelt or not", function()
         local bench = board(wiring)
         require("native").setenv("FRONTPANEL", wiring)

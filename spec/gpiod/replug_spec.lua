@@ -161,6 +161,30 @@ describe("an app whose I2C adapter is unplugged", function()
   end)
 end)
 
+describe("a board whose I2C adapter is unplugged", function()
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    if wiring:find("i2c") then
+      it("gets its text, light and contrast back under another number: " .. wiring, function()
+        local bench = pluggable_board(wiring)
+        bench.plug_adapter(1, {})
+        local on =
+          start(wiring .. " color=cyan contrast=70 brightness=40", { repair_every = false })
+        local before = bench.look():state()
+        bench.unplug("i2c-1")
+        on.pass(5)
+        assert.equal(1, #on.errors)
+        bench.plug_adapter(7, {})
+        on.pass(2.1)
+        local after = bench.look():state()
+        after.clears = before.clears
+        assert.same(before, after)
+        assert.equal("Łódź", panel.text(bench.look()))
+        on.close()
+      end)
+    end
+  end
+end)
+
 describe("a display whose GPIO chip is unplugged", function()
   for _, wiring in ipairs(panel.EVERY_BUS) do
     if wiring:find("GPIO") then
