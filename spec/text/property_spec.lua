@@ -10,7 +10,7 @@ local LETTERS = "abcXYZ019 .\\~°äöüŁóźąćęńśżПРИЖЯαΩ€♥▍
 -- Each character's looks, learnt from a second display: alone, and with every slot taken.
 local function new_oracle(given)
   local roomy, crowded = panel.open(given), panel.open(given)
-  for slot = 0, 7 do
+  for slot = 0, given.glyphs - 1 do
     crowded:glyph(panel.shape(30000 + slot), { slot = slot })
   end
   return function(character, shape)
@@ -25,13 +25,15 @@ local function new_oracle(given)
   end
 end
 
-local function play(seed)
+local function play(seed, board)
   local random = panel.random(seed)
-  local given = {
-    size = random(SIZES),
-    rom = random(core.roms),
-    model = random({ "hd44780", "ks0066", "pt6314" }),
-  }
+  local given = board
+    or {
+      size = random(SIZES),
+      rom = random(core.roms),
+      model = random({ "hd44780", "ks0066", "pt6314" }),
+      glyphs = 8,
+    }
   local lcd, oracle, looks, alphabet = panel.open(given), new_oracle(given), {}, {}
   for i = 1, fp.width(LETTERS) do
     alphabet[i] = fp.slice(LETTERS, i, i)
@@ -122,7 +124,7 @@ local function play(seed)
       cell.look, before[i] = look, cell
     end
     for controller, some in pairs(stand_ins) do
-      for slot = 1, some and 8 or 0 do
+      for slot = 1, some and given.glyphs or 0 do
         assert(slots[controller][slot], where .. "shows a stand-in though a slot is free")
       end
     end
@@ -136,4 +138,20 @@ describe("random calls on random sizes and ROMs", function()
       play(seed)
     end
   end)
+
+  for _, board in ipairs({
+    { model = "st7032", size = "16x2", glyphs = 6 },
+    { model = "st7036", size = "20x2", glyphs = 0 },
+    { model = "us2066", size = "20x4", glyphs = 8 },
+    { model = "grove-rgb", size = "16x2", glyphs = 8 },
+  }) do
+    it(
+      ("do so on a %s, with its own ROM and %d slots"):format(board.model, board.glyphs),
+      function()
+        for seed = 1, 6 do
+          play(seed, board)
+        end
+      end
+    )
+  end
 end)
