@@ -38,8 +38,8 @@ struct fp_model {
     const char *size;
     const char *rom;
     unsigned buses; /* a mask of 1 << fp_bus_kind; the lowest is the usual one */
-    uint16_t exec_us, clear_us, power_on_us;
     unsigned quirks;
+    uint16_t exec_us, clear_us, power_on_us;
     uint8_t address;       /* the usual one, if it speaks I2C itself */
     uint8_t missing_slots; /* of the eight for glyphs */
 };

@@ -74,6 +74,9 @@ static const struct {
     {.model = "us2066",
      .geometry = {.cols = 20, .rows = 4, .controllers = 1, .four_lines = true},
      .wiring = {.bus = FP_BUS_NATIVE_I2C, .i2c_khz = 100}},
+    {.model = "de-vm13111",
+     .geometry = {.cols = 20, .rows = 2, .controllers = 1, .row3 = 20},
+     .wiring = {.bus = FP_BUS_SPI, .spi_khz = 500}},
 };
 
 struct rig {

@@ -7,14 +7,14 @@
 enum device_kind { UNUSED, CHIP, LINES, I2C, SPI };
 
 struct device {
-    enum device_kind kind;
     struct board *board;
+    enum device_kind kind;
     int chip;
     int locks; /* the descriptor whose locks hold the lines */
     unsigned offsets[BOARD_LINES], count;
     bool output;
     bool pluggable; /* it is gone once its file is; looking costs a system call */
-    unsigned spi_mode;
+    uint8_t spi_mode;
     unsigned long address;
     unsigned longest; /* I2C: the limit on a transfer, or 0 */
     int refusal;      /* I2C: the errno beyond that limit */

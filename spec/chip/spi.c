@@ -21,8 +21,8 @@ static int message(struct device *device, const struct spi_ioc_transfer *transfe
     for (size_t i = 0; i < count; i++) {
         bool last = i + 1 == count;
         struct fp_sim_spi_transfer transfer = {
-            .bytes = (const uint8_t *)(uintptr_t)transfers[i]
-                         .tx_buf, /* NOLINT(performance-no-int-to-ptr) */
+            /* NOLINTNEXTLINE(performance-no-int-to-ptr) */
+            .bytes = (const uint8_t *)(uintptr_t)transfers[i].tx_buf,
             .count = transfers[i].len,
             .mode = device->spi_mode,
             .khz = transfers[i].speed_hz / 1000,
