@@ -56,6 +56,7 @@ describe("glass with fewer glyphs", function()
     local lcd = panel.open("model=st7036")
     lcd:glyph(panel.shape(1), { slot = 5 })
     panel.raises("6 slots, and so no slot 6", lcd.glyph, lcd, panel.shape(1), { slot = 6 })
+    panel.shows("goes on", lcd:write("goes on").sim)
   end)
 end)
 

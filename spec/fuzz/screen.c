@@ -25,8 +25,8 @@ static void play(struct rig *rig, enum call call, const uint8_t *data, size_t si
         fp_screen_line(screen, byte % fp_screen_geometry(screen)->rows, text, byte % 3);
     if (call == RAW)
         fp_screen_put(screen, FP_CELL_RAW + (fp_char)byte);
-    if (call == GLYPH)
-        fp_screen_glyph(screen, glyph, byte % 9 - 1);
+    if (call == GLYPH && !fp_screen_glyph(screen, glyph, byte % 9 - 1))
+        rig->error.code = 0; /* a slot that the glass lacks; the binding clears each refusal */
     if (call == SHIFT || call == STEP)
         (call == SHIFT ? fp_screen_shift : fp_screen_shift_cursor)(screen, byte - 128);
     if (call == CLEAR)
