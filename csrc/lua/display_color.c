@@ -50,6 +50,10 @@ int fp_lua_parse_color(lua_State *L)
         fp_lua_push_color(L, color);
     else
         lua_pushnil(L);
-    lua_pushstring(L, fp_color_forms);
+    /* Nothing is left of one that a config file took for a comment. */
+    if (lua_type(L, 1) == LUA_TSTRING && lua_rawlen(L, 1) == 0)
+        lua_pushstring(L, "a name or hex digits (in a config file, quote \"#ff8000\")");
+    else
+        lua_pushstring(L, fp_color_forms);
     return 2;
 }

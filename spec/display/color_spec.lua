@@ -116,7 +116,7 @@ describe("a colour", function()
 
   it("that is none is refused, with the forms", function()
     local lcd = panel.open()
-    for _, wrong in ipairs({ "teal", "#ff80", "255", "red\0", "", 7, {} }) do
+    for _, wrong in ipairs({ "teal", "#ff80", "255", "red\0", " ", 7, {} }) do
       panel.raises("as in #ff8000", lcd.color, lcd, wrong)
       panel.raises("color must be red, orange", fp.open, { sim = true, color = wrong })
     end

@@ -43,4 +43,9 @@ describe("a colour in a config file", function()
       assert.same({ color = "#ff8000" }, config.load(shell.file(line)))
     end
   end)
+
+  it("that reads as a comment is refused, with the mend", function()
+    native.setenv("FRONTPANEL_CONFIG", shell.file("color = #ff8000"))
+    assert.matches('quote "#ff8000"', select(2, fp.open()), 1, true)
+  end)
 end)
