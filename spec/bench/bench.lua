@@ -237,6 +237,7 @@ local busy = ui.page({
   ui.ticker({ row = 2, text = "A ticker with more text than fits on its row" }),
 })
 report("A clock and a ticker: share of a core", run_for_a_while(busy).share, "%", 1)
+require("spec.bench.boards")(report)
 
 local module = os.getenv("FP_BUILD") .. "/frontpanel/core.so"
 report("Size: stripped module and Lua", footprint.size(module, "lua"), "KB", 350)

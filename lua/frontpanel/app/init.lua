@@ -334,6 +334,12 @@ local function open_inputs(app)
   for _, opener in ipairs(input.openers(app._settings, app.display.sim ~= nil, emit)) do
     require("frontpanel.app.sources").of(app):add(opener)
   end
+  local chip = require("frontpanel.options.identity").expander(app._settings)
+  local buttons = chip ~= "pcf8574"
+    and require("frontpanel.input.board_buttons")(app.display, app._settings.backpack, chip, emit)
+  if buttons then
+    loop.of(app).sleeper = loop.of(app):join("input", buttons)
+  end
 end
 
 ---@param display frontpanel.Display

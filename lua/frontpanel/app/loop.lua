@@ -26,6 +26,7 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field private virtual_now? number the last step's, if it was given one
 ---@field stopping boolean
 ---@field closed boolean
+---@field sleeper? frontpanel.BoardButtons polls while `run` sleeps
 ---@field private members table<frontpanel.Stage, frontpanel.Member[]>
 ---@field private watchers table<integer, fun(now: number)>
 ---@field private poller frontpanel.Descriptor
@@ -172,6 +173,17 @@ function Loop:step(virtual_now)
   return virtual_now and wait or math.max(0, wait - (core.now() - began))
 end
 
+---@private
+---@param seconds number
+---@param fd integer
+---@return string cause
+function Loop:sleep(seconds, fd)
+  if self.sleeper then
+    return self.sleeper:sleep(seconds, fd)
+  end
+  return core.wait(seconds, fd)
+end
+
 ---Steps and sleeps until `stop`, SIGINT or SIGTERM.
 ---@param app frontpanel.App driven by `fd` and `step`, as any outer loop would
 function Loop:run(app)
@@ -181,7 +193,7 @@ function Loop:run(app)
     local fd = app:fd()
     while not self.stopping do
       local wait = app:step()
-      self.stopping = self.stopping or core.wait(wait, fd) == "stop"
+      self.stopping = self.stopping or self:sleep(wait, fd) == "stop"
     end
   end)
   self:stop()
