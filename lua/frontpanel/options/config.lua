@@ -1,7 +1,6 @@
 -- Finds the options in force: the call's, and those of the environment or a config file.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local file = require("frontpanel.support.file")
 local identity = require("frontpanel.options.identity")
 local parse = require("frontpanel.options.parse")
 local tables = require("frontpanel.support.tables")
@@ -29,7 +28,7 @@ end
 ---@param optional? boolean
 ---@return frontpanel.Options?
 function config.load(path, optional)
-  local bytes, message, errno = file.read(path, MOST_BYTES + 1)
+  local bytes, message, errno = require("frontpanel.support.file").read(path, MOST_BYTES + 1)
   if not bytes and optional and errno == core.errno.ENOENT then
     return nil
   elseif not bytes then

@@ -1,7 +1,6 @@
 -- Turns options into the complete description of a display that the C core takes.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
-local file = require("frontpanel.support.file")
 local identity = require("frontpanel.options.identity")
 local tables = require("frontpanel.support.tables")
 local wiring = require("frontpanel.options.wiring")
@@ -44,29 +43,13 @@ local function add_lamps(plan, given)
   end
 end
 
----The bus's rate by the device tree, where that states one.
----@param device string
----@return integer?
-local function stated_khz(device)
-  local node = "/sys/class/i2c-dev/%s/device/of_node/clock-frequency"
-  local cell = file.read(node:format(device:match("[^/]*$")), 4)
-  if not cell or #cell < 4 then
-    return nil
-  end
-  local hertz = 0
-  for i = 1, 4 do
-    hertz = hertz * 256 + cell:byte(i)
-  end
-  return hertz > 0 and math.min(3400, math.ceil(hertz / 1000)) or nil
-end
-
 ---Short waits are made of bus time, so a clock that nothing states is taken to be a fast one.
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function add_i2c_clock(plan, given)
   local known = given.i2c_khz
   if plan.i2c and not known then
-    known = stated_khz(plan.i2c)
+    known = require("frontpanel.options.stated_clock")(plan.i2c)
   end
   plan.i2c_khz = known or FAST_MODE_KHZ
   plan.i2c_khz_assumed = not known
