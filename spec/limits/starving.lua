@@ -4,6 +4,9 @@ local fp = require("frontpanel")
 local starve = require("starve")
 local ui = require("frontpanel.ui")
 
+-- A chip that cannot be described would load this, and a loaded module is no leak.
+require("frontpanel.options.pin_mistakes")
+
 local wiring, trace = ...
 
 local SCENARIOS = {
