@@ -82,6 +82,7 @@ struct fp_screen_config fp_lua_screen_config(lua_State *L)
         config.color = FP_WHITE;
     config.wrap = fp_lua_get_bool(L, FP_DESCRIPTION, "wrap");
     config.keep = fp_lua_get_bool(L, FP_DESCRIPTION, "keep");
+    config.hold = fp_lua_get_bool(L, FP_DESCRIPTION, "hold");
     config.tall_font = fp_lua_get_bool(L, FP_DESCRIPTION, "tall_font");
     return config;
 }

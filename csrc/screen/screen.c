@@ -12,6 +12,7 @@ bool fp_screen_init(struct fp_screen *screen, const struct fp_screen_config *con
         .charset = {config->rom, config->panel.model->quirks & FP_VFD},
         .wanted = {.entry = FP_ENTRY_FORWARD, .visible = true, .backlight = true},
         .wrap = config->wrap,
+        .held = config->hold,
     };
     if (!fp_panel_init(&screen->panel, &config->panel, port, dimmers))
         return false;
@@ -48,7 +49,7 @@ bool fp_screen_start(struct fp_screen *screen, bool keep)
     } else if (panel->config.readable) {
         fp_screen_adopt(screen);
     }
-    return fp_screen_commit(screen) && fp_screen_show(screen);
+    return fp_screen_commit(screen) && (screen->held || fp_screen_show(screen));
 }
 
 void fp_screen_end(struct fp_screen *screen)

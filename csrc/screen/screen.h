@@ -11,6 +11,7 @@ struct fp_screen_config {
     unsigned missing_slots;
     struct fp_color color;
     bool wrap, keep, tall_font;
+    bool hold; /* starting shows nothing, since a frame will follow at once */
 };
 
 /* The port and the dimmers stay the caller's. Nothing is sent yet. Unless it fails, end it. */

@@ -33,6 +33,13 @@ static bool clear_is_cheaper(const struct fp_panel *panel, unsigned controller)
     return filled > 1 && filled * panel->config.exec_us >= panel->config.clear_us;
 }
 
+/* A Home takes as long as 35 characters. Where it can come last, nobody waits for it. */
+static bool home_comes_last(const struct fp_screen *screen, unsigned controller)
+{
+    return (screen->panel.mirrors[controller].shift & FP_DOUBTED) && !screen->wanted.shift &&
+           !screen->wanted.cursor_look;
+}
+
 /* Whatever hides something goes before the text: so a 40x4 never shows two cursors. */
 static void plan_content(struct fp_screen *screen, unsigned controller, unsigned control)
 {
@@ -44,12 +51,15 @@ static void plan_content(struct fp_screen *screen, unsigned controller, unsigned
         fp_panel_instruction(panel, controller, mirror->control & control);
     if (screen->just_cleared && clear_is_cheaper(panel, controller))
         fp_panel_clear(panel, controller);
-    if (mirror->shift & FP_DOUBTED) {
+    bool shifts_now = !home_comes_last(screen, controller);
+    if (shifts_now && (mirror->shift & FP_DOUBTED)) {
         fp_panel_home(panel, controller);
         plan_shift(screen, controller);
     }
-    fp_screen_plan_cells(screen, controller);
-    plan_shift(screen, controller);
+    if (!screen->cells_are_shown)
+        fp_screen_plan_cells(screen, controller);
+    if (shifts_now)
+        plan_shift(screen, controller);
     fp_panel_entry(panel, controller, screen->wanted.entry);
 }
 
@@ -76,7 +86,7 @@ static bool send(struct fp_screen *screen, bool park)
         bool cold = fp_screen_reconnect(screen);
         if (fp_panel_failed(panel))
             return false;
-        screen->lost = screen->just_cleared = false;
+        screen->lost = screen->just_cleared = screen->cells_are_shown = false;
         screen->repairs++;
         fp_panel_resync(panel, cold);
     }
@@ -85,17 +95,21 @@ static bool send(struct fp_screen *screen, bool park)
     fp_panel_contrast(panel, wanted->contrast);
     FP_EACH_CONTROLLER (controller, panel)
         plan_content(screen, controller, control_byte(screen, controller, lit));
-    screen->just_cleared = false;
+    screen->just_cleared = screen->cells_are_shown = false;
     fp_panel_commit(panel);
 
     unsigned cursor = (unsigned)fp_screen_cursor_cell(screen);
-    if (park || wanted->cursor_look)
+    if (wanted->cursor_look)
         fp_panel_seek(panel, cursor / FP_DDRAM, false, cursor % FP_DDRAM);
     FP_EACH_CONTROLLER (controller, panel) {
         unsigned control = control_byte(screen, controller, lit);
         if (panel->mirrors[controller].control != control)
             fp_panel_instruction(panel, controller, control);
+        if (home_comes_last(screen, controller))
+            fp_panel_home(panel, controller);
     }
+    if (park)
+        fp_panel_seek(panel, cursor / FP_DDRAM, false, cursor % FP_DDRAM);
     return fp_screen_commit(screen);
 }
 
@@ -104,6 +118,7 @@ static bool show(struct fp_screen *screen, bool park)
     if (screen->frame)
         return true;
     screen->lost = screen->lost || screen->upset;
+    screen->held = false;
     screen->by_hand = screen->dimming_next = screen->extended = screen->upset = false;
     screen->panel.stayed_busy = false;
     bool repairing = screen->lost;

@@ -33,12 +33,14 @@ struct fp_screen {
     struct fp_pool pools[FP_CONTROLLERS];
     struct fp_frame *frame; /* the innermost that is open, or NULL */
     bool wrap;
-    bool lost;         /* the panel's state is unknown: repair before anything else */
-    bool just_cleared; /* so the Clear instruction may be the cheapest way */
-    bool by_hand;      /* the last bytes came from command or data */
-    bool dimming_next; /* and were a function set that a brightness byte follows */
-    bool extended;     /* and may have left the ordinary instructions */
-    bool upset;        /* and may have done what the mirrors cannot follow */
+    bool lost;            /* the panel's state is unknown: repair before anything else */
+    bool just_cleared;    /* so the Clear instruction may be the cheapest way */
+    bool by_hand;         /* the last bytes came from command or data */
+    bool dimming_next;    /* and were a function set that a brightness byte follows */
+    bool extended;        /* and may have left the ordinary instructions */
+    bool upset;           /* and may have done what the mirrors cannot follow */
+    bool held;            /* since it was opened, nothing has been shown */
+    bool cells_are_shown; /* a frame has just left them as they were, so they need no planning */
     uint64_t repairs;
     /* Optional, before a repair. Returns whether it had to take the port's devices anew. */
     bool (*reconnect)(void *owner);

@@ -75,6 +75,7 @@ function Writer:update(own, plan, verb, words)
     -- What is on the glass is another program's, and stays there.
     return shell_rows.VERBS[verb](shell_rows.new(), self:open(plan, nil, true), words)
   end
+  plan.hold = true
   local opened, output = self:open(plan, before, before ~= nil), nil
   local screen = before or shell_rows.new() --[[@as frontpanel.Remembered]]
   opened:frame(function()

@@ -9,8 +9,8 @@ local mistakes = {}
 local quote = messages.quote
 
 ---@param path string
----@param message string
----@param errno integer
+---@param message? string
+---@param errno? integer
 ---@return frontpanel.Chip
 function mistakes.unopened_chip(path, message, errno)
   local mend = errno == core.errno.EACCES and "run as root, or join the group that owns it (gpio)"
