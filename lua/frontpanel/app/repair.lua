@@ -15,6 +15,7 @@ local WATCH_PERIOD = 2
 ---@field private repair_at? number
 ---@field private retry_at? number
 ---@field private watch_at? number
+---@field private may_watch_at? number
 ---@field private back_off? number
 local Repair = {}
 Repair.__index = Repair
@@ -50,20 +51,19 @@ function Repair:send_with_refresh(now, paint)
     needs_refresh = false
     core.restate_modes(self.display)
   end
-  self.display:frame(function(display)
+  self.display:frame(not needs_refresh and paint or function(display)
     paint()
-    if needs_refresh then
-      display:refresh()
-    end
+    display:refresh()
   end)
 end
 
+---A look reads all of /dev, so it is not taken at every drawing.
 ---@private
 ---@param now number
 function Repair:watch_devices(now)
-  self.watch_at = nil
-  if core.watch_devices(self.display) then
-    self.watch_at = now + WATCH_PERIOD
+  if self.retry_at or not self.may_watch_at or timing.reached(self.may_watch_at, now) then
+    self.may_watch_at = now + WATCH_PERIOD
+    self.watch_at = core.watch_devices(self.display) and self.may_watch_at or nil
   end
 end
 
