@@ -114,6 +114,22 @@ static int core_watch_devices(lua_State *L)
     return 1;
 }
 
+static int core_wanted_cells(lua_State *L)
+{
+    const struct fp_wanted *wanted = &fp_lua_screen(L)->wanted;
+    lua_pushlstring(L, (const char *)wanted->cells, sizeof wanted->cells);
+    return 1;
+}
+
+static int core_still_wants(lua_State *L)
+{
+    const struct fp_wanted *wanted = &fp_lua_screen(L)->wanted;
+    size_t size = 0;
+    const char *cells = luaL_optlstring(L, 2, "", &size);
+    lua_pushboolean(L, size == sizeof wanted->cells && memcmp(cells, wanted->cells, size) == 0);
+    return 1;
+}
+
 static int core_fits(lua_State *L)
 {
     struct fp_geometry geometry = fp_lua_geometry(L);
@@ -127,6 +143,8 @@ void fp_lua_open_display(lua_State *L)
     static const luaL_Reg functions[] = {
         {"open", core_open},
         {"memory", core_memory},
+        {"wanted_cells", core_wanted_cells},
+        {"still_wants", core_still_wants},
         {"find_stuck", core_find_stuck},
         {"is_open", core_is_open},
         {"fits", core_fits},

@@ -8,7 +8,7 @@ local workload = require("spec.bench.workload")
 
 local WIRING = "size=20x4 rs=GPIO25 e=GPIO24 d4=GPIO23 d5=GPIO17 d6=GPIO18 d7=GPIO22"
 local LUA_VERSION = _VERSION:match("%d+%.%d+")
-local FRAME_ROUNDS, START_ROUNDS, MEMORY_ROUNDS = 81, 101, 11
+local FRAME_ROUNDS, STEP_ROUNDS, START_ROUNDS, MEMORY_ROUNDS = 81, 21, 101, 11
 
 local TEXT_ONLY = ('local lcd = require("frontpanel").open(%q):line(1, "hello")'):format(WIRING)
 
@@ -23,6 +23,22 @@ local FRAMES = ([[
   end
   print(workload.median(samples))
 ]]):format(WIRING .. " exec_us=38")
+
+-- Prints the microseconds that a step takes when nothing has changed.
+local STILL_STEPS = ([[
+  local ui, now = require("frontpanel.ui"), require("luv").hrtime
+  local function same(value) return function() return value end end
+  local app = ui.app(assert(require("frontpanel").open(%q)), { repair_every = false })
+  app:show(ui.page({
+    ui.label({ row = 1, text = "Łódź 21.5°C" }),
+    ui.label({ row = 1, col = -5, text = same("12:48") }),
+    ui.bar({ row = 2, caption = "Load", value = same(2.7), max = 4 }),
+    ui.ticker({ row = 3, text = "A ticker with more text than fits on its row" }),
+  })):step(0)
+  local began = now()
+  for _ = 1, 1000 do app:step(0) end
+  print((now() - began) / 1e6)
+]]):format(WIRING)
 
 local function installed(prefix)
   local tree = {
@@ -90,6 +106,9 @@ end
 print(("%-54s %9s %9s %6s"):format(_VERSION .. ", medians", "release", "this tree", "ratio"))
 compare("Full 20x4 frame, exec_us=38", "ms", FRAME_ROUNDS, function(tree)
   return printed_by(tree, FRAMES)
+end)
+compare("A step of four widgets, with no change", "us", STEP_ROUNDS, function(tree)
+  return printed_by(tree, STILL_STEPS)
 end)
 compare("Start-up: frontpanel line 1 hello", "ms", START_ROUNDS, function(tree)
   return process_time(tree, { tree.command, "line", "1", "hello" })

@@ -274,7 +274,9 @@ end
 ---@param now? number seconds on any clock that never goes back; by default the monotonic one
 ---@return number seconds until it is next needed
 function App:step(now)
-  checks.argument("app:step", "now", now or 0, is.number)
+  if now then
+    checks.argument("app:step", "now", now, is.number)
+  end
   local app_loop = loop.of(self)
   if app_loop.closed or not core.is_open(self.display) then
     error("app:step: the app or its display is closed; make a new one", 2)

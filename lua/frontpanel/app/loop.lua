@@ -28,6 +28,7 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field closed boolean
 ---@field sleeper? frontpanel.BoardButtons polls while `run` sleeps
 ---@field private members table<frontpanel.Stage, frontpanel.Member[]>
+---@field private timed frontpanel.Member[] those that have `due`
 ---@field private watchers table<integer, fun(now: number)>
 ---@field private poller frontpanel.Descriptor
 ---@field private bell frontpanel.Descriptor always readable, and watched only while it rings
@@ -41,6 +42,7 @@ Loop.__index = Loop
 loop.of = part(function()
   return setmetatable({
     members = { input = {}, timers = {}, upkeep = {}, drawing = {} },
+    timed = {},
     watchers = {},
     poller = errors.unless_refused(core.poller()),
     bell = errors.unless_refused(core.always_ready()),
@@ -54,6 +56,11 @@ end)
 ---@return T member
 function Loop:join(stage, member)
   table.insert(self.members[stage], member)
+  if
+    (member --[[@as frontpanel.Member]]).due
+  then
+    table.insert(self.timed, member)
+  end
   return member
 end
 
@@ -62,10 +69,14 @@ end
 ---@param method "step"|"rest"|"close"
 ---@param now? number
 function Loop:tell(stage, method, now)
-  for _, member in ipairs(self.members[stage]) do
+  local members, place = self.members[stage], 1
+  -- Members may join meanwhile. This runs at every step, and ipairs would cost a call for each.
+  while members[place] do
+    local member = members[place]
     if member[method] then
       member[method](member, now)
     end
+    place = place + 1
   end
 end
 
@@ -116,11 +127,14 @@ end
 
 ---@private
 ---@param now number
-function Loop:read_ready(now)
-  for _, fd in ipairs({ core.ready(self.poller) }) do
+---@param fd? integer
+---@param ... integer more that are readable
+function Loop:read_ready(now, fd, ...)
+  if fd then
     if self.watchers[fd] then
       self.watchers[fd](now)
     end
+    self:read_ready(now, ...)
   end
 end
 
@@ -129,12 +143,10 @@ end
 ---@return number seconds
 function Loop:time_to_spare(now)
   local spare = LONGEST_WAIT ---@type number
-  for _, stage in ipairs(STAGES) do
-    for _, member in ipairs(self.members[stage]) do
-      local due = member.due and member:due(now)
-      if due then
-        spare = math.min(spare, due - now)
-      end
+  for place = 1, #self.timed do
+    local due = self.timed[place]:due(now)
+    if due and due - now < spare then
+      spare = due - now
     end
   end
   return math.max(spare, 0)
@@ -146,11 +158,12 @@ end
 function Loop:take_turns(now)
   self.will_draw = true
   self:ring(false)
-  self:read_ready(now)
-  for _, stage in ipairs(STAGES) do
-    self.will_draw = stage ~= "drawing"
-    self:tell(stage, "step", now)
-  end
+  self:read_ready(now, core.ready(self.poller))
+  self:tell("input", "step", now)
+  self:tell("timers", "step", now)
+  self:tell("upkeep", "step", now)
+  self.will_draw = false
+  self:tell("drawing", "step", now)
   return self:time_to_spare(now)
 end
 

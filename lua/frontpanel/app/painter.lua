@@ -29,19 +29,23 @@ Painter.__index = Painter
 local function new_paint(app, drawing)
   local display, whole = app.display, canvas.whole(drawing)
   local idle, shown, marks = idleness.of(app), layers.of(app), guard.of(app)
-  local last_rows, texts = {}, {}
+  local last_rows, last_cells = {}, nil
   return function()
     drawing.span.ended, drawing.span = drawing.now, {}
     whole:_begin()
     dim(display, idle.dim, app._settings.dim_to)
     shown:draw(whole)
     marks:draw(whole)
-    for row, line in ipairs(drawing.rows) do
-      if line ~= last_rows[row] then
-        last_rows[row], texts[row] = line, cells.to_text(line)
+    -- The program may have written to the display itself, or the last frame may have been undone.
+    local is_as_left = core.still_wants(display, last_cells)
+    for row = 1, whole.height do
+      local line = drawing.rows[row]
+      if not is_as_left or line ~= last_rows[row] then
+        display:line(row, cells.to_text(line))
+        last_rows[row], last_cells = line, nil
       end
-      display:line(row, texts[row])
     end
+    last_cells = last_cells or core.wanted_cells(display)
     local cursor = drawing.cursor
     display:cursor(cursor and cursor.look or "off")
     if cursor then

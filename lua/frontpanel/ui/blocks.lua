@@ -10,7 +10,10 @@ local UP = { [0] = " ", "▁", "▂", "▃", "▄", "▅", "▆", "▇" }
 ---@param value any a number, or a string that spells one
 ---@return number? amount nil for what is not known yet: nil, false, NaN or a blank string
 function blocks.amount(value)
-  local amount = type(value) == "number" and value or numbers.read(value)
+  if type(value) == "number" then
+    return value == value and value or nil
+  end
+  local amount = numbers.read(value)
   if value and not amount and not (type(value) == "string" and not value:find("%S")) then
     error("the value must be a number, not " .. messages.quote(value), 0)
   end

@@ -18,6 +18,7 @@ local canvas = {}
 ---@field blank frontpanel.Cells an empty row
 ---@field wait number until the next drawing
 ---@field hold number seconds that what has been drawn should stay, to be read or used
+---@field polled? number the last interval that `wait` was made to suit
 ---@field span frontpanel.Span
 ---@field cursor? { row: integer, col: integer, look: string }
 
@@ -31,7 +32,8 @@ local canvas = {}
 ---@field _top integer
 ---@field _left integer
 ---@field _interval number
----@field _is_wide boolean it spans the display
+---@field _puts table<integer, table<string, frontpanel.Cells>> the last at each of its cells
+---@field _bare_row? frontpanel.Cells a row that was found to have nothing under this rectangle
 ---@field _parts? table<frontpanel.Widget, frontpanel.Canvas> those of its last drawings
 ---@field _placed? table the fields of its widget that it was made from
 local Canvas = {}
@@ -54,7 +56,7 @@ function canvas.whole(drawing)
     _top = 0,
     _left = 0,
     _interval = 1,
-    _is_wide = true,
+    _puts = {},
   }, Canvas)
   drawing.blank = cells.blank(display.cols)
   return whole
@@ -67,29 +69,31 @@ function Canvas:_begin()
   for row = 1, self.height do
     rows[row] = blank
   end
-  drawing.hold, drawing.cursor = 0, nil
+  drawing.hold, drawing.cursor, drawing.polled = 0, nil, nil
 end
 
 ---@param row integer
 ---@param col integer
 ---@param text frontpanel.Cells
 function Canvas:_put(row, col, text)
-  local drawing = self._drawing
-  if col == 1 and #text == #drawing.blank and self._is_wide and row >= 1 and row <= self.height then
-    drawing.rows[self._top + row] = cells.order(text)
-    return
-  elseif col < 1 then
+  if col < 1 then
     text, col = cells.sub(text, math.min(2 - col, #text + 1)), 1
   end
   if row < 1 or row > self.height or col > self.width then
     return
   end
-  text = cells.order(cells.sub(text, 1, self.width - col + 1))
-  local rows, at = drawing.rows, self._left + col
-  local old = rows[self._top + row]
-  rows[self._top + row] = cells.sub(old, 1, at - 1)
-    .. text
-    .. cells.sub(old, at + cells.count(text))
+  local rows, place = self._drawing.rows, (row - 1) * self.width + col
+  local before, last = rows[self._top + row], self._puts[place]
+  -- Most drawings put the same text on the same ground as the last.
+  if not last or last.text ~= text or last.before ~= before then
+    local at, shown = self._left + col, cells.order(cells.sub(text, 1, self.width - col + 1))
+    local after = cells.sub(before, 1, at - 1)
+      .. shown
+      .. cells.sub(before, at + cells.count(shown))
+    last = { text = text, before = before, after = after }
+    self._puts[place] = last
+  end
+  rows[self._top + row] = last.after
 end
 
 ---@param method string
@@ -184,15 +188,19 @@ function Canvas:_hold(seconds)
 end
 
 function Canvas:_poll()
-  local _, wait = timing.beat(self._drawing.clock - JUST_AFTER, self._interval)
-  self:_wake(wait)
+  local drawing = self._drawing
+  if drawing.polled ~= self._interval then
+    drawing.polled = self._interval
+    self:_wake(select(2, timing.beat(drawing.clock - JUST_AFTER, self._interval)))
+  end
 end
 
 ---A plain value as it is. A function is called, and will be again after the widget's interval.
 ---@param value any
 ---@return any
 function Canvas:value(value)
-  if not value or not checks.is_function(value) then
+  local kind = type(value)
+  if kind ~= "function" and not (MUTABLE[kind] and checks.is_function(value)) then
     return value
   end
   self:_poll()

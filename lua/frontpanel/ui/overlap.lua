@@ -35,7 +35,9 @@ return function(later, part, rows_before, earlier)
   local wiped
   for row = part._top + 1, part._top + part.height do
     local covered = cells.sub(rows_before[row], first, last)
-    if rows[row] ~= rows_before[row] and cells.to_text(covered):find("[^ ]") then
+    if not cells.to_text(covered):find("[^ ]") then
+      part._bare_row = rows_before[row]
+    elseif rows[row] ~= rows_before[row] then
       rows[row] = mark_cuts(rows_before[row], rows[row], first, last)
       for _, other in ipairs(earlier) do
         if other._top + 1 == row and other._left >= part._left and other._left < last then

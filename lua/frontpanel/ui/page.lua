@@ -28,9 +28,9 @@ function Page:draw(canvas)
     local one, two, three, four = rows[1], rows[2], rows[3], rows[4]
     local part = placing.draw(canvas, child)
     if part and not part._hidden then
-      local is_alone = part.height == 1
-        and select(part._top + 1, one, two, three, four) == drawing.blank
-      if earlier[1] and not is_alone then
+      local ground = part.height == 1 and select(part._top + 1, one, two, three, four)
+      local covers_nothing = ground == drawing.blank or ground == part._bare_row
+      if earlier[1] and not covers_nothing then
         require("frontpanel.ui.overlap")(child, part, { one, two, three, four }, earlier)
       end
       earlier[#earlier + 1] = part

@@ -37,7 +37,7 @@ local function new_part(parent, child, fills)
     _drawing = parent._drawing,
     _top = parent._top + top,
     _left = parent._left + left,
-    _is_wide = parent._is_wide and width == parent.width,
+    _puts = {},
     _placed = { child.row, child.col, child.width, child.height, fills },
   }, getmetatable(parent))
 end
@@ -47,8 +47,7 @@ end
 ---@param fills? boolean
 ---@return frontpanel.Canvas?
 local function part_for(parent, child, fills)
-  parent._parts = parent._parts or setmetatable({}, WEAK_KEYS)
-  local part = parent._parts[child] --[[@as frontpanel.Canvas?]]
+  local part = parent._parts and parent._parts[child] --[[@as frontpanel.Canvas?]]
   local was = part and part._placed
   local has_moved = not was
     or was[1] ~= child.row
@@ -58,6 +57,7 @@ local function part_for(parent, child, fills)
     or was[5] ~= fills
   if has_moved then
     part = new_part(parent, child, fills)
+    parent._parts = parent._parts or setmetatable({}, WEAK_KEYS)
     parent._parts[child] = part
   end
   if part then
@@ -96,7 +96,10 @@ local function draw_into(part, child)
   elseif child.blink and part:value(child.blink) then
     draw_blinking(part, child)
   else
-    part:_wake(child:draw(part, part._drawing.now))
+    local wait = child:draw(part, part._drawing.now)
+    if wait then
+      part:_wake(wait)
+    end
   end
 end
 

@@ -72,7 +72,7 @@ function scroll.at(count, width, elapsed, motion)
   local travel, pause, leg = plan(count, width, motion)
   local legs, left = timing.beat(elapsed, leg)
   local beats, wait = timing.beat(leg - left - pause, 1 / motion.speed)
-  local moved = math.floor(math.min(math.max(beats + 1, 0), travel - 1))
+  local moved = beats < 0 and 0 or math.min(beats + 1, travel - 1)
   if moved == 0 then
     wait = pause - (leg - left)
   end

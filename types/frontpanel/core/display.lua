@@ -145,6 +145,15 @@ function core.is_open(display) end
 ---@return string
 function core.memory(display) end
 
+---@param display frontpanel.Display
+---@return string cells for `still_wants`
+function core.wanted_cells(display) end
+
+---@param display frontpanel.Display
+---@param cells? string
+---@return boolean
+function core.still_wants(display, cells) end
+
 ---@param plan frontpanel.Description
 ---@return integer? high a bit for each data line that is stuck so
 ---@return integer low
