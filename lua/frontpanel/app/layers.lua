@@ -1,8 +1,9 @@
--- What an app shows, from the bottom up: the page, overlays, what was opened, dialogs, a notice.
+-- What an app shows, bottom up: the page or a cover, overlays, what was opened, dialogs, a notice.
 local keys = require("frontpanel.ui.keys")
 local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
 local sight = require("frontpanel.ui.sight")
+local widgets = require("frontpanel.ui.widget")
 
 local layers = {}
 
@@ -19,6 +20,7 @@ local DEEPEST = 64
 ---@field private stack frontpanel.Layer[] the page, and what has been opened over it
 ---@field private dialogs frontpanel.Widget[] they belong to their tasks, which alone remove them
 ---@field private question? frontpanel.Widget the one among them that idleness ends
+---@field private covers frontpanel.Widget[]
 ---@field private overlays frontpanel.Widget[]
 ---@field private seen? frontpanel.Widget the top one that the user knows of
 local Layers = {}
@@ -30,6 +32,7 @@ layers.of = part(function(app)
     app = app,
     stack = {},
     dialogs = {},
+    covers = {},
     overlays = {},
     sight = sight.new(app),
     opened = 0,
@@ -43,11 +46,27 @@ function Layers:depth()
   return #self.stack
 end
 
+---@private
+---@return frontpanel.Widget? cover the newest that is not hidden
+function Layers:cover()
+  for place = #self.covers, 1, -1 do
+    local cover = self.covers[place]
+    local ok, hidden = self.app._guard:call(widgets.resolve, cover.hidden)
+    if ok and not hidden then
+      return cover
+    end
+  end
+end
+
 ---The widget that gets the keys.
 ---@return frontpanel.Widget?
 function Layers:top()
+  if self.dialogs[1] then
+    return self.dialogs[#self.dialogs]
+  end
+  local cover = #self.stack <= 1 and self:cover()
   local layer = self.stack[#self.stack]
-  return self.dialogs[#self.dialogs] or layer and layer.widget
+  return cover or layer and layer.widget
 end
 
 ---@private
@@ -145,6 +164,14 @@ end
 
 function Layers:reload()
   self.reloads = self.reloads + 1
+  loop.of(self.app):wake()
+end
+
+---While it is not hidden, a cover takes the page's place, on the glass and for the keys. Whoever
+---changes its `hidden` between steps wakes the loop.
+---@param cover frontpanel.Widget
+function Layers:add_cover(cover)
+  table.insert(self.covers, cover)
   loop.of(self.app):wake()
 end
 

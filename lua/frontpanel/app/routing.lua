@@ -1,8 +1,9 @@
--- Where a key or a turn goes: to waking the panel, to a notice, or to the top layer.
+-- Where a key or a turn goes: to an interceptor, to waking the panel, to a notice, or to the top layer.
 local guard = require("frontpanel.app.guard")
 local idleness = require("frontpanel.app.idleness")
 local keys = require("frontpanel.ui.keys")
 local layers = require("frontpanel.app.layers")
+local loop = require("frontpanel.app.loop")
 local part = require("frontpanel.app.part")
 
 local routing = {}
@@ -11,16 +12,64 @@ local MOST_STEPS = 1000
 -- Other events pass through a notice, so that a volume bar can follow a knob.
 local ONLY_DISMISS = { ok = true, long_ok = true, back = true }
 
+---@class frontpanel.Interceptor
+---@field cancel fun()
+---@field package sees? fun(event: string|integer, repeated?: boolean): any nil once it is cancelled
+
 ---@class frontpanel.Routing
+---@field private interceptors frontpanel.Interceptor[] the oldest first
 ---@field private app frontpanel.App
----@field private swallowing? boolean the key that is held did no more than wake or dismiss
+---@field private swallowing? boolean the key that is held did no more than wake or dismiss, or was kept
 local Routing = {}
 Routing.__index = Routing
 
 ---@type fun(app: frontpanel.App): frontpanel.Routing
 routing.of = part(function(app)
-  return setmetatable({ app = app }, Routing)
+  return setmetatable({ app = app, interceptors = {} }, Routing)
 end)
+
+---Shows each key or turn to fn before anything else, the oldest such function first. An event for
+---which it returns true goes no further, though it still wakes the panel.
+---@param fn fun(event: string|integer, repeated?: boolean): any
+---@return frontpanel.Interceptor
+function Routing:intercept(fn)
+  local interceptor = { sees = fn }
+  function interceptor.cancel()
+    interceptor.sees = nil
+    -- A new list, as the old one may be in the middle of an event.
+    local others = {}
+    for _, other in ipairs(self.interceptors) do
+      if other.sees then
+        table.insert(others, other)
+      end
+    end
+    self.interceptors = others
+  end
+  table.insert(self.interceptors, interceptor)
+  return interceptor
+end
+
+---@private
+---@param event string|integer
+---@param repeated? boolean
+---@return boolean
+function Routing:is_intercepted(event, repeated)
+  local interceptors = self.interceptors
+  -- One that is added meanwhile waits for the next event.
+  for place = 1, #interceptors do
+    local sees = interceptors[place].sees
+    if sees then
+      local _, kept = guard.of(self.app):call_for(nil, sees, event, repeated)
+      if kept then
+        self.swallowing = true
+        idleness.of(self.app):touch()
+        loop.of(self.app):wake()
+        return true
+      end
+    end
+  end
+  return false
+end
 
 ---What no widget takes has a plainer meaning: a turn is up or down, next is down, a long ok is back.
 ---@private
@@ -42,9 +91,10 @@ function Routing:deliver(event)
   end
 end
 
----@param event string|integer a key's name, or the steps of a turn
+---@private
+---@param event string|integer
 ---@param repeated? boolean
-function Routing:receive(event, repeated)
+function Routing:route(event, repeated)
   local shown, idle = layers.of(self.app), idleness.of(self.app)
   local dismisses = shown.notice and ONLY_DISMISS[event]
   self.swallowing = idle.dim or dismisses or repeated and self.swallowing
@@ -62,13 +112,23 @@ function Routing:receive(event, repeated)
   end
 end
 
+---@param event string|integer a key's name, or the steps of a turn
+---@param repeated? boolean
+function Routing:receive(event, repeated)
+  if not self:is_intercepted(event, repeated) then
+    self:route(event, repeated)
+  end
+end
+
 ---A finger presses what it sees, so its key is not for a widget that has yet to be drawn.
 ---@type fun(self: frontpanel.Routing, event: string|integer, repeated?: boolean)
 function Routing:receive_input(event, repeated)
-  if layers.of(self.app):has_unseen_top() then
+  if self:is_intercepted(event, repeated) then
+    return
+  elseif layers.of(self.app):has_unseen_top() then
     self.swallowing = true
   else
-    self:receive(event, repeated)
+    self:route(event, repeated)
   end
 end
 
