@@ -118,6 +118,7 @@ build = {
     ["frontpanel.service.arguments"] = "lua/frontpanel/service/arguments.lua",
     ["frontpanel.service.client"] = "lua/frontpanel/service/client.lua",
     ["frontpanel.service"] = "lua/frontpanel/service/init.lua",
+    ["frontpanel.service.lcdproc.parser"] = "lua/frontpanel/service/lcdproc/parser.lua",
     ["frontpanel.service.listener"] = "lua/frontpanel/service/listener.lua",
     ["frontpanel.service.message"] = "lua/frontpanel/service/message.lua",
     ["frontpanel.service.remembered_screen"] = "lua/frontpanel/service/remembered_screen.lua",
