@@ -119,6 +119,7 @@ build = {
     ["frontpanel.service.client"] = "lua/frontpanel/service/client.lua",
     ["frontpanel.service"] = "lua/frontpanel/service/init.lua",
     ["frontpanel.service.lcdproc.claims"] = "lua/frontpanel/service/lcdproc/claims.lua",
+    ["frontpanel.service.lcdproc.drawing"] = "lua/frontpanel/service/lcdproc/drawing.lua",
     ["frontpanel.service.lcdproc.menus"] = "lua/frontpanel/service/lcdproc/menus.lua",
     ["frontpanel.service.lcdproc.model"] = "lua/frontpanel/service/lcdproc/model.lua",
     ["frontpanel.service.lcdproc.parser"] = "lua/frontpanel/service/lcdproc/parser.lua",
