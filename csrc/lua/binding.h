@@ -82,5 +82,6 @@ void fp_lua_open_terminal(lua_State *L);
 void fp_lua_open_socket(lua_State *L);
 void fp_lua_open_process(lua_State *L);
 void fp_lua_open_watch(lua_State *L);
+void fp_lua_open_tcp(lua_State *L);
 
 #endif

@@ -93,5 +93,6 @@ int luaopen_frontpanel_core(lua_State *L)
     fp_lua_open_socket(L);
     fp_lua_open_process(L);
     fp_lua_open_watch(L);
+    fp_lua_open_tcp(L);
     return 1;
 }

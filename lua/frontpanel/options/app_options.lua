@@ -43,6 +43,11 @@ local function read_keypad_keys(value)
   return require("frontpanel.options.keypad").read_keys(value)
 end
 
+---@type frontpanel.Reader
+local function read_tcp_address(value)
+  return require("frontpanel.options.tcp_address")(value)
+end
+
 local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
@@ -66,6 +71,9 @@ app_options.READERS = {
   listen = values.boolean,
   socket = path,
   group = values.name("a group's name or number"),
+  lcdproc = read_tcp_address,
+  lcdproc_heartbeat = values.boolean,
+  lcdproc_wait = read_duration,
 }
 for _, button in ipairs(app_options.BUTTONS) do
   app_options.READERS["button_" .. button] = values.pin

@@ -24,6 +24,9 @@ local function add_services(app)
   if app._settings.listen then
     require("frontpanel.service").attach(app)
   end
+  if app._settings.lcdproc then
+    require("frontpanel.service.lcdproc")(app)
+  end
 end
 
 ---Makes an app for a display. It raises if an input cannot be opened.
