@@ -164,3 +164,4 @@ manifest:
 	@lua5.4 tools/manifest.lua rockspec/*.rockspec
 
 include tools/release.mk
+include tools/lcdproc.mk

@@ -1,0 +1,95 @@
+-- LCDproc's own programs, from Debian's packages, which `make test-lcdproc` unpacks.
+local board = require("spec.support.board")
+local lcdproc = require("spec.support.lcdproc")
+local shell = require("spec.support.shell")
+
+local programs = { ROOT = assert(os.getenv("FP_LCDPROC"), "run this with make test-lcdproc") }
+
+local SERVER = [[
+[server]
+DriverPath=%s/
+Driver=%s
+Bind=127.0.0.1
+Port=%d
+User=%s
+ServerScreen=off
+Heartbeat=off
+ReportToSyslog=no
+[menu]
+MenuKey=Escape
+[text]
+Size=%s
+[hd44780]
+ConnectionType=i2c
+Device=/dev/i2c-1
+Port=0x27
+Size=20x4
+Backlight=yes
+BacklightInvert=yes
+DelayBus=false
+i2c_line_RS=0x01
+i2c_line_RW=0x02
+i2c_line_EN=0x04
+i2c_line_BL=0x08
+i2c_line_D4=0x10
+i2c_line_D5=0x20
+i2c_line_D6=0x40
+i2c_line_D7=0x80
+]]
+
+function programs.start(command)
+  local daemon = shell.daemon(command)
+  lcdproc.at_end(daemon.stop)
+  return daemon
+end
+
+-- Gives the daemon of a server that has been started, with `client()`, which says hello.
+function programs.server(command, port)
+  local daemon = programs.start(command)
+  function daemon.client()
+    local client
+    shell.await("the server", function()
+      client = lcdproc.connect(port)
+      return client
+    end)
+    client.run("hello\nclient_set -name test")
+    return client
+  end
+  return daemon
+end
+
+local function lcdd(wrapper, driver, size)
+  local port, user = lcdproc.free_port(), shell.run("id -un").out:match("%S+")
+  local drivers = shell.run(("echo %s/usr/lib/*/lcdproc"):format(shell.quote(programs.ROOT))).out
+  local config = shell.file(SERVER:format(drivers:match("[^\n]+"), driver, port, user, size))
+  local program = shell.quote(programs.ROOT .. "/usr/sbin/LCDd")
+  return programs.server(("%s %s -f -c %s"):format(wrapper, program, config), port)
+end
+
+-- `frames()` gives the rows that it has printed, one list for each tick.
+function programs.lcdd_as_text(size)
+  local daemon = lcdd("stdbuf -oL", "text", size)
+  function daemon.frames()
+    local frames = {}
+    for block in daemon.output():gmatch("%+\n(|[^+]*|)\n%+") do
+      local rows = {}
+      for row in block:gmatch("|([^\n]*)|") do
+        table.insert(rows, row)
+      end
+      table.insert(frames, rows)
+    end
+    return frames
+  end
+  return daemon
+end
+
+programs.BACKPACK = "i2c=1 size=20x4 i2c_khz=100"
+
+-- It drives a simulated 20x4 through a PCF8574. Gives the daemon and the board.
+function programs.lcdd_on_board()
+  local bench = board(programs.BACKPACK .. " sim_khz=270")
+  local libraries = ("%s %s/i2c_write.so"):format(os.getenv("FP_PRELOAD"), os.getenv("FP_BUILD"))
+  return lcdd("env LD_PRELOAD=" .. shell.quote(libraries), "hd44780", "20x4"), bench
+end
+
+return programs
