@@ -75,6 +75,17 @@ describe("an LCDproc menu", function()
     assert.equal("leave top|enter n|leave n|enter top", client.events_after("ok up back"))
   end)
 
+  it("takes typed digits, though a client holds them", function()
+    local on, client = with_items({ "n numeric N -maxvalue 65535" })
+    local holder = on.client("client_add_key -exclusively 8")
+    on.press("ok")
+    on.app:key("8"):key("0"):key("8")
+    assert.equal(edited("n", "update n 808"), client.events_after("ok"))
+    on.press("back")
+    on.app:key("8")
+    assert.equal("key 8", holder.ask())
+  end)
+
   it("edits text in the client's alphabet, length and encoding", function()
     local only = "-allow_caps false -allow_numbers false -minlength 1 -allowed_extra "
     for _, letter in ipairs({ "é", "\233" }) do

@@ -141,7 +141,9 @@ end
 ---@param repeated? boolean
 ---@return boolean kept
 function Arbiter:intercept(event, repeated)
-  local is_own_key = type(event) == "string" and not WAYS[event] and not OTHER_STANDARD_KEYS[event]
+  -- Digits belong to an open edit, as the arrows do: it may be a PIN.
+  local is_own_key = type(event) == "string"
+    and not (WAYS[event] or OTHER_STANDARD_KEYS[event] or event:find("^%d$"))
   local is_for_page = not self.screen and not self.layers.notice and self:is_free()
   self.is_touched = true
   if (is_own_key or is_for_page) and self:send_to_holder(event) then

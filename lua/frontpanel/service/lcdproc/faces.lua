@@ -55,7 +55,7 @@ function MAKERS.numeric(options)
     min = options.minvalue,
     max = options.maxvalue,
     validate = function(value)
-      return value >= options.minvalue and value <= options.maxvalue
+      return value % 1 == 0 and value >= options.minvalue and value <= options.maxvalue
     end,
   }
 end
