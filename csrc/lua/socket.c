@@ -1,6 +1,7 @@
 /* Unix datagram sockets, and the groups that they are shared with. */
 #include "lua/binding.h"
 
+#include "lua/likeness.h"
 #include "os/socket.h"
 #include "os/user.h"
 
@@ -56,7 +57,8 @@ void fp_lua_open_socket(lua_State *L)
 {
     static const luaL_Reg functions[] = {
         {"group_id", socket_group_id}, {"listen", socket_listen},   {"connect", socket_connect},
-        {"send", socket_send},         {"receive", socket_receive}, {0},
+        {"send", socket_send},         {"receive", socket_receive}, {"likeness", fp_lua_likeness},
+        {0},
     };
     fp_lua_add(L, functions);
 }

@@ -1,0 +1,50 @@
+-- What a display shows, dot for dot, as one word that can go to another process.
+local core = require("frontpanel.core")
+local messages = require("frontpanel.support.messages")
+
+local picture = {}
+
+local DOT_ROWS = 8
+
+---@param display frontpanel.Display
+---@return string
+function picture.take(display)
+  local seen = core.likeness(display)
+  local format = "%s %d %d\n%s\n%s"
+  return format:format(seen.look, seen.brightness, seen.blinking or 0, seen.dots, seen.text)
+end
+
+---@param code string
+---@return string
+local function as_dots(code)
+  return string.char(code:byte() % 32)
+end
+
+---Makes a picture pass for a simulated panel, which the terminal's view and the SVG can draw.
+---@param word string
+---@param into? table one that this gave before, to be brought up to date
+---@return frontpanel.Sim
+function picture.as_sim(word, into)
+  local look, brightness, blinking, codes, text = word:match("^(%a+) (%d+) (%d+)\n(.-)\n(.*)$")
+  local rows, dots = {}, codes:gsub(".", as_dots)
+  for row in text:gmatch("(.-)\n") do
+    table.insert(rows, messages.plain(row))
+  end
+  local sim = into or {} ---@type any
+  sim._look, sim._rows, sim._cols = look, #rows, math.floor(#dots / DOT_ROWS / #rows)
+  sim._panel = {}
+  function sim._panel.cell(_, row, col)
+    local place = (row - 1) * sim._cols + col
+    local shape = dots:sub((place - 1) * DOT_ROWS + 1, place * DOT_ROWS)
+    return { dots = shape, blink = place == tonumber(blinking) }
+  end
+  function sim.text()
+    return rows
+  end
+  function sim.state()
+    return { brightness = tonumber(brightness) }
+  end
+  return sim
+end
+
+return picture
