@@ -1,6 +1,7 @@
 /* Unix datagram sockets, and the groups that they are shared with. */
 #include "lua/binding.h"
 
+#include "lua/copies.h"
 #include "lua/likeness.h"
 #include "os/socket.h"
 #include "os/user.h"
@@ -53,12 +54,31 @@ static int socket_receive(lua_State *L)
     return 2;
 }
 
+static int socket_unread(lua_State *L)
+{
+    lua_pushinteger(L, fp_socket_unread(fp_lua_descriptor_check(L, 1)));
+    return 1;
+}
+
+static int socket_refuse_more(lua_State *L)
+{
+    fp_socket_refuse_more(fp_lua_descriptor_check(L, 1));
+    return 0;
+}
+
 void fp_lua_open_socket(lua_State *L)
 {
     static const luaL_Reg functions[] = {
-        {"group_id", socket_group_id}, {"listen", socket_listen},   {"connect", socket_connect},
-        {"send", socket_send},         {"receive", socket_receive}, {"likeness", fp_lua_likeness},
+        {"group_id", socket_group_id},
+        {"listen", socket_listen},
+        {"connect", socket_connect},
+        {"send", socket_send},
+        {"receive", socket_receive},
+        {"unread_by_peers", socket_unread},
+        {"refuse_more", socket_refuse_more},
+        {"likeness", fp_lua_likeness},
         {0},
     };
     fp_lua_add(L, functions);
+    fp_lua_add(L, fp_lua_copy_functions);
 }

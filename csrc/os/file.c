@@ -23,6 +23,8 @@ bool fp_file_stat(const char *path, struct fp_file_status *status)
         .socket = S_ISSOCK(found.st_mode),
         .mine = found.st_uid == geteuid(),
         .others_write = found.st_mode & (S_IWGRP | S_IWOTH),
+        .written_ms =
+            (uint64_t)found.st_mtim.tv_sec * 1000 + (uint64_t)found.st_mtim.tv_nsec / 1000000,
     };
     return true;
 }

@@ -4,10 +4,12 @@
 
 #include <limits.h>
 #include <stdbool.h>
+#include <stdint.h>
 
 struct fp_file_status {
     bool regular, folder, socket;
     bool mine, others_write;
+    uint64_t written_ms;
 };
 
 bool fp_file_stat(const char *path, struct fp_file_status *status);

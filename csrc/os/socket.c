@@ -4,6 +4,7 @@
 
 #include <errno.h>
 #include <string.h>
+#include <sys/ioctl.h>
 #include <sys/socket.h>
 #include <sys/stat.h>
 #include <sys/time.h>
@@ -73,4 +74,15 @@ bool fp_socket_receive(int fd, struct fp_socket_message *message)
     message->peer_length = from_length < sizeof from ? from_length : sizeof from;
     memcpy(message->peer, &from, message->peer_length);
     return true;
+}
+
+int fp_socket_unread(int fd)
+{
+    int bytes = 0;
+    return ioctl(fd, TIOCOUTQ, &bytes) < 0 ? 0 : bytes;
+}
+
+void fp_socket_refuse_more(int fd)
+{
+    shutdown(fd, SHUT_RD);
 }

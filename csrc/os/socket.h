@@ -6,7 +6,7 @@
 #include <stddef.h>
 #include <stdint.h>
 
-enum { FP_SOCKET_LONGEST_MESSAGE = 8192, FP_SOCKET_LONGEST_PEER = 110 };
+enum { FP_SOCKET_LONGEST_MESSAGE = 32768, FP_SOCKET_LONGEST_PEER = 110 };
 
 struct fp_socket_message {
     char bytes[FP_SOCKET_LONGEST_MESSAGE];
@@ -22,5 +22,9 @@ int fp_socket_connect(const char *path);
 bool fp_socket_send(int fd, const char *bytes, size_t length, const char *peer, size_t peer_length);
 /* Never blocks. */
 bool fp_socket_receive(int fd, struct fp_socket_message *message);
+/* The kernel's memory that holds what the socket has sent and nobody has read, in bytes. */
+int fp_socket_unread(int fd);
+/* All further sending to it fails. What has come can still be received. */
+void fp_socket_refuse_more(int fd);
 
 #endif

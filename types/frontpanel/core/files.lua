@@ -8,8 +8,16 @@ local core = {}
 ---@return string[]
 function core.list(folder) end
 
+---@class frontpanel.FileStatus
+---@field regular boolean
+---@field folder boolean
+---@field socket boolean
+---@field mine boolean
+---@field others_write boolean
+---@field written_ms number when it was last written
+
 ---@param path string
----@return { regular: boolean, folder: boolean, socket: boolean, mine: boolean, others_write: boolean }?
+---@return frontpanel.FileStatus?
 function core.stat(path) end
 
 ---@param path string

@@ -23,3 +23,11 @@ function core.send(socket, bytes, peer) end
 ---@return string? bytes
 ---@return string peer
 function core.receive(socket) end
+
+---@param socket frontpanel.Descriptor
+---@return integer bytes of the kernel's memory that hold what it has sent and nobody has read
+function core.unread_by_peers(socket) end
+
+---Makes all further sending to it fail. What has come can still be received.
+---@param socket frontpanel.Descriptor
+function core.refuse_more(socket) end
