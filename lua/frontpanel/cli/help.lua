@@ -1,26 +1,30 @@
 -- The text of --help, made from what each verb says of itself.
 local verbs = require("frontpanel.cli.verbs")
 
-local HEAD = "Usage: frontpanel [OPTION...] VERB [ARGUMENT...] [OPTION...]\n"
-local FOOT = [[
+local help = {}
 
+local HEAD = "Usage: frontpanel [OPTION...] VERB [ARGUMENT...] [OPTION...]\n"
+help.NOTES = [[
 An OPTION is key=value, such as size=20x4 or i2c=1. Without wiring among them, it comes from
 $FRONTPANEL, /etc/frontpanel.conf or UCI; with none there, the display is simulated.
 What stands in TEXT's place is always text. Put -- before text that might be - or --help.
-Exit status: 0 done, 1 failed, 2 misused. --help and --version do what they say.
+Exit status: 0 done, 1 failed, 2 misused, 3 no, cancelled or out of time.
+frontpanel VERB --help gives an example, and --version prints the version.
 ]]
+local USAGE_WIDTH, LINE_WIDTH = 24, 80
 
 ---@param verb frontpanel.Verb
 ---@return string
 local function line_for(verb)
-  if not verb.summary then
-    return "  " .. verb.usage
+  local gap = (" "):rep(USAGE_WIDTH - #verb.usage)
+  if #verb.usage > USAGE_WIDTH then
+    gap = "\n  " .. (" "):rep(USAGE_WIDTH)
   end
-  return ("  %-21s   %s"):format(verb.usage, verb.summary)
+  return ("  %s%s  %s"):format(verb.usage, gap, verb.summary)
 end
 
 ---@return string
-return function()
+local function overview()
   local lines = { HEAD }
   for _, group in ipairs(verbs.GROUPS) do
     table.insert(lines, group.title .. ":")
@@ -28,6 +32,40 @@ return function()
       table.insert(lines, line_for(verbs.find(name)))
     end
   end
-  table.insert(lines, FOOT)
+  table.insert(lines, "\n" .. help.NOTES)
   return table.concat(lines, "\n")
 end
+
+---@param text string
+---@return string
+local function wrapped(text)
+  local start = 1
+  return (
+    text:gsub(" ()%S+()", function(first, after)
+      if after - start > LINE_WIDTH then
+        start = first
+        return "\n" .. text:sub(first, after - 1)
+      end
+    end)
+  )
+end
+
+---@param verb frontpanel.Verb
+---@return string sentences
+function help.about(verb)
+  local sentence = verb.summary:gsub("^%l", string.upper) .. "."
+  return verb.details and sentence .. " " .. verb.details or sentence
+end
+
+---@param verb? frontpanel.Verb
+---@return string
+function help.text(verb)
+  if not verb then
+    return overview()
+  end
+  local example = verb.example and ("\nExample:\n  %s\n"):format(verb.example) or ""
+  local format = "Usage: frontpanel [OPTION...] %s\n\n%s\n%s"
+  return format:format(verb.usage, wrapped(help.about(verb)), example)
+end
+
+return help

@@ -9,33 +9,34 @@ local cli = {}
 local DONE, FAILED, MISUSED, INTERRUPTED = 0, 1, 2, 130
 
 ---@param words string[]
+---@return integer? status
 local function run(words)
   local command = read_command(words)
   if command.query == "help" then
-    io.stdout:write(require("frontpanel.cli.help")())
+    io.stdout:write(require("frontpanel.cli.help").text(command.verb))
   elseif command.query == "version" then
     io.stdout:write("frontpanel ", require("frontpanel").version, "\n")
   else
     config.command_line = command.options
-    command.verb.run(command)
+    return command.verb.run(command)
   end
 end
 
 ---@param words string[]
 ---@return integer status
 function cli.main(words)
-  local ok, raised, failure = pcall(errors.try, run, words)
+  local ok, result, failure = pcall(errors.try, run, words)
   io.stdout:flush()
-  if not ok and errors.is_interrupt(raised) then
+  if not ok and errors.is_interrupt(result) then
     return INTERRUPTED
   elseif not ok then
-    messages.tell(errors.without_place(raised))
+    messages.tell(errors.without_place(result))
     return FAILED
   elseif failure then
     messages.tell(failure.message)
     return failure.errno and FAILED or MISUSED
   end
-  return DONE
+  return result or DONE
 end
 
 return cli

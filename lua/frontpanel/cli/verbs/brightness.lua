@@ -2,6 +2,7 @@
 return {
   arguments = { "percent" },
   usage = "brightness [PERCENT]",
-  summary = "set it, or print it",
+  summary = "set the brightness, or print it",
+  example = "frontpanel brightness 50",
   run = require("frontpanel.cli.writer").run,
 }

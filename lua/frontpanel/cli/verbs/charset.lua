@@ -36,5 +36,6 @@ return {
   arguments = {},
   usage = "charset",
   summary = "find out which ROM is fitted",
+  example = "frontpanel charset",
   run = run,
 }

@@ -7,9 +7,15 @@ local verbs = {}
 
 ---@class frontpanel.Verb
 ---@field arguments string[] their names; those in capitals are needed
+---@field rest? string the name of any number more
+---@field wants_text? fun(command: frontpanel.Command): boolean whether its next argument is text
+---@field settings? string[] options of its own
 ---@field usage string
----@field summary? string
----@field run fun(command: frontpanel.Command)
+---@field summary string
+---@field details? string for its own help and the manual page
+---@field example? string
+---@field offers? table<integer, string> for completion, by argument: words, or "FILE"
+---@field run fun(command: frontpanel.Command): integer? which may give the exit status
 
 ---@type { title: string, [integer]: string }[]
 verbs.GROUPS = {
@@ -21,7 +27,7 @@ verbs.GROUPS = {
     "clear",
     "brightness",
   },
-  { title = "Run an app, and reach it", "serve", "key", "notify" },
+  { title = "Run an app, reach it and look", "serve", "key", "notify" },
   { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
 }
 
@@ -37,7 +43,7 @@ function verbs.find(name)
   if not known[name] then
     errors.misuse("%s", messages.unknown("verb", name, tables.sorted_keys(known)))
   end
-  return (require("frontpanel.cli.verbs." .. name))
+  return (require("frontpanel.cli.verbs." .. name:gsub("-", "_")))
 end
 
 return verbs

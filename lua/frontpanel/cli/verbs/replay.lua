@@ -66,5 +66,7 @@ return {
   arguments = { "FILE" },
   usage = "replay FILE",
   summary = "play a VCD or CSV capture into the simulator",
+  example = "frontpanel replay capture.vcd size=20x4",
+  offers = { "FILE" },
   run = run,
 }
