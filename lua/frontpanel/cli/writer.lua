@@ -14,7 +14,7 @@ local writer = {}
 local MOST_TEXT = 4096
 
 ---@class frontpanel.Writer
----@field package settings frontpanel.Settings
+---@field settings frontpanel.Settings
 ---@field private opened? frontpanel.Display a simulated one holds no lines, so it stays open
 local Writer = {}
 Writer.__index = Writer
@@ -24,12 +24,17 @@ function writer.new()
   return setmetatable({ settings = config.settle({}) }, Writer)
 end
 
----A question changes nothing, and standard output is for its answer alone.
+---A mode without a value is a question. It changes nothing, and standard output is for its answer.
 ---@param verb string
 ---@param words string[]
 ---@return boolean
 local function is_question(verb, words)
-  return verb == "brightness" and not words[1]
+  for _, mode in ipairs(remembered.MODES) do
+    if verb == mode then
+      return not words[1]
+    end
+  end
+  return false
 end
 
 ---Opening may clear the glass, which a misused verb must not; so it is first tried on nothing.
@@ -37,11 +42,10 @@ end
 ---@param verb string
 ---@param words string[]
 local function rehearse(plan, verb, words)
-  local stand_in = { rows = plan.rows, cols = plan.cols, brightness = tostring } ---@type any
-  shell_rows.VERBS[verb](shell_rows.new(), stand_in, words)
+  local nothing = { rows = plan.rows, cols = plan.cols, [verb] = tostring } ---@type any
+  shell_rows.VERBS[verb](shell_rows.new(), nothing, words)
 end
 
----@private
 ---@param plan frontpanel.Description
 ---@param screen? frontpanel.Remembered
 ---@param keep boolean unless the command line says otherwise
@@ -54,11 +58,39 @@ function Writer:open(plan, screen, keep)
   if plan.keep == nil then
     plan.keep = keep
   end
-  if screen and not config.command_line.brightness then
-    plan.brightness = screen.brightness
+  for i, mode in ipairs(remembered.MODES) do
+    if screen and not config.command_line[mode] then
+      plan[mode] = screen.modes[i] or plan[mode]
+    end
   end
   self.opened = display.take(self.settings, plan, screen and screen.memory)
   return self.opened
+end
+
+---@param opened frontpanel.Display
+---@param screen frontpanel.ShellRows
+function writer.draw(opened, screen)
+  for row = 1, opened.rows do
+    local text = screen.rows[row] or ""
+    if shell_rows.is_marked(text) then
+      text = require("frontpanel.service.marks").as_text(text, opened)
+    end
+    opened:line(row, text)
+  end
+end
+
+---Call it while the display is still held, so that it cannot undo another program's forgetting.
+---@param own string the run-time folder, which is locked
+---@param plan frontpanel.Description
+---@param screen frontpanel.ShellRows
+function Writer:remember(own, plan, screen)
+  local opened, modes = self.opened, {} ---@type any, any[]
+  for i, mode in ipairs(remembered.MODES) do
+    modes[i] = opened[mode](opened)
+  end
+  local whole =
+    { rows = screen.rows, used = screen.used, modes = modes, memory = core.memory(opened) }
+  remembered.save(own, plan, self.settings.options, whole)
 end
 
 ---@private
@@ -68,25 +100,20 @@ end
 ---@param words string[]
 ---@return string? output
 function Writer:update(own, plan, verb, words)
-  local given = self.settings.options
   display.prepare(self.settings, plan)
-  local before = remembered.load(own, plan, given)
+  local before = remembered.load(own, plan, self.settings.options)
   if not before and is_question(verb, words) then
     -- What is on the glass is another program's, and stays there.
     return shell_rows.VERBS[verb](shell_rows.new(), self:open(plan, nil, true), words)
   end
   plan.hold = true
   local opened, output = self:open(plan, before, before ~= nil), nil
-  local screen = before or shell_rows.new() --[[@as frontpanel.Remembered]]
+  local screen = before or shell_rows.new()
   opened:frame(function()
     output = shell_rows.VERBS[verb](screen, opened, words)
-    for row = 1, opened.rows do
-      opened:line(row, screen.rows[row] or "")
-    end
+    writer.draw(opened, screen)
   end)
-  screen.brightness, screen.memory = opened:brightness(), core.memory(opened)
-  -- While the display is still held, so that this cannot undo another program's forgetting.
-  remembered.save(own, plan, given, screen)
+  self:remember(own, plan, screen)
   return output
 end
 
@@ -116,34 +143,54 @@ end
 ---@return boolean delivered whether an app took it
 ---@return string? output
 function Writer:deliver(verb, words)
-  return client(self.settings.options, verb, words)
+  local answer = client.deliver(self.settings.options, verb, words)
+  return answer ~= nil, answer and answer[2]
 end
 
 ---@param verb string
 ---@param words string[]
+---@return string? output
 function Writer:perform(verb, words)
   local delivered, output = self:deliver(verb, words)
-  if not delivered and not shell_rows.VERBS[verb] then
+  if delivered then
+    return output
+  elseif not shell_rows.VERBS[verb] then
     errors.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
-  elseif not delivered then
-    output = self:write_directly(verb, words)
   end
-  if output then
-    io.stdout:write(messages.plain(output), "\n")
+  local result, failure = errors.try(self.write_directly, self, verb, words)
+  if not failure then
+    return result
+  elseif failure.errno == core.errno.EBUSY then
+    -- An app may have started while this call waited for its turn.
+    delivered, output = self:deliver(verb, words)
   end
+  if not delivered then
+    error(failure)
+  end
+  return output
+end
+
+---@param verb string
+---@param words string[]
+---@return string? output
+function writer.perform(verb, words)
+  -- The process ends before it has made enough garbage to be worth collecting.
+  collectgarbage("stop")
+  local self = writer.new()
+  self.settings.unseen = is_question(verb, words)
+  if #table.concat(words) > MOST_TEXT then
+    errors.misuse("the text is over %d bytes; shorten it, or pipe it to write", MOST_TEXT)
+  end
+  return self:perform(verb, words)
 end
 
 ---The whole of a verb that only needs performing.
 ---@param command frontpanel.Command
 function writer.run(command)
-  -- The process ends before it has made enough garbage to be worth collecting.
-  collectgarbage("stop")
-  local self = writer.new()
-  self.settings.unseen = is_question(command.name, command.words)
-  if #table.concat(command.words) > MOST_TEXT then
-    errors.misuse("the text is over %d bytes; shorten it, or pipe it to write", MOST_TEXT)
+  local output = writer.perform(command.name, command.words)
+  if output then
+    io.stdout:write(messages.plain(output), "\n")
   end
-  self:perform(command.name, command.words)
 end
 
 return writer

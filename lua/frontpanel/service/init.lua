@@ -11,18 +11,40 @@ local service = {}
 ---@type fun(app: frontpanel.App)?
 service.on_attach = nil
 
----@param app frontpanel.App
-function service.attach(app)
-  local written = shell_rows.new()
-  layers.of(app):add_overlay({
+---An app that the command runs for as long as a dialog needs one.
+---@class frontpanel.StandIn
+---@field written frontpanel.ShellRows
+---@field path string where it listens
+---@field socket? frontpanel.Descriptor once it does
+---@field is_leaving? boolean
+
+---@param written frontpanel.ShellRows
+---@return frontpanel.Widget
+local function overlay_for(written)
+  local tickers = {}
+  return {
     draw = function(_, canvas)
-      for row, text in pairs(written.rows) do
-        canvas:line(row, text)
+      for row = 1, canvas.height do
+        local text, ticker = written.rows[row], tickers[row]
+        tickers[row] = nil
+        if text and shell_rows.is_marked(text) then
+          tickers[row] = require("frontpanel.service.marks").draw(canvas, row, text, ticker)
+        elseif text then
+          canvas:line(row, text)
+        end
       end
     end,
-  })
+  }
+end
+
+---@param app frontpanel.App
+---@param stand_in? frontpanel.StandIn
+function service.attach(app, stand_in)
+  local written = stand_in and stand_in.written or shell_rows.new()
+  written.scrolls = not stand_in
+  layers.of(app):add_overlay(overlay_for(written))
   sources.of(app):add(function()
-    return listen(app._settings, requests(app, written))
+    return listen(app._settings, requests(app, written, stand_in), stand_in)
   end)
   if service.on_attach then
     service.on_attach(app)

@@ -1,7 +1,8 @@
 -- What goes over the socket: words with zero bytes between them. It is only ever data.
 local errors = require("frontpanel.support.errors")
 
-local message = { MOST_BYTES = 6144 }
+-- LEASE is the seconds for which a client may be silent before it loses its question.
+local message = { MOST_BYTES = 32000, LEASE = 4 }
 
 local VERSION = "frontpanel-1"
 

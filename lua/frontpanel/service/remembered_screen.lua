@@ -7,12 +7,16 @@ local screen_file = require("frontpanel.service.screen_file")
 
 local remembered = {}
 
+---What the shell can set besides the rows. Each names a method of the display and a field of its
+---plan. The file holds them in this order, so a new one goes last.
+remembered.MODES = { "brightness" }
+
 local checksum = screen_file.checksum
 
 local MOST_BYTES = 8192
 
 ---@class frontpanel.Remembered: frontpanel.ShellRows
----@field brightness integer
+---@field modes (integer|string)[] as MODES; an older file has fewer
 ---@field memory string the panel's, so that glyphs keep their slots
 
 ---The checksum covers this too, so a screen that was laid out for another size reads as blank.
@@ -30,11 +34,16 @@ local function decode(bytes, shape)
   if not sum or sum ~= checksum(shape .. body) then
     return nil
   end
-  local used, brightness, one, two, three, four, memory =
-    body:match("^(%d) (%d+)\n" .. ("([^\n]*)\n"):rep(4) .. "(.*)$")
-  local rows = { one, two, three, four }
-  return used
-    and { used = tonumber(used), brightness = tonumber(brightness), rows = rows, memory = memory }
+  local used, words, one, two, three, four, memory =
+    body:match("^(%d) " .. ("([^\n]*)\n"):rep(5) .. "(.*)$")
+  if not used then
+    return nil
+  end
+  local modes = {}
+  for word in words:gmatch("%S+") do
+    modes[#modes + 1] = tonumber(word) or word
+  end
+  return { used = tonumber(used), modes = modes, rows = { one, two, three, four }, memory = memory }
 end
 
 ---The first release named the file by the options as they were spelt, and summed no shape.
@@ -74,7 +83,7 @@ end
 ---@param screen frontpanel.Remembered
 function remembered.save(own, plan, given, screen)
   local path = screen_file.path(own, plan, given)
-  local lines = { screen.used .. " " .. screen.brightness, [6] = screen.memory }
+  local lines = { screen.used .. " " .. table.concat(screen.modes, " "), [6] = screen.memory }
   for row = 1, 4 do
     lines[row + 1] = screen.rows[row] or ""
   end

@@ -9,10 +9,40 @@ local shell_rows = {}
 ---@class frontpanel.ShellRows
 ---@field rows table<integer, string> those that have been written
 ---@field used integer the lowest of them
+---@field scrolls? boolean an app is there to move its tickers
 
 ---@return frontpanel.ShellRows
 function shell_rows.new()
   return { rows = {}, used = 0 }
+end
+
+-- How each of the characters in service/marks.lua begins.
+local MARK = "\239\183"
+
+---@param row string
+---@return boolean
+function shell_rows.is_marked(row)
+  return row:find(MARK, 1, true) ~= nil
+end
+
+---@param name string
+---@param word? string|integer
+---@param most integer
+---@return integer
+local function read_place(name, word, most)
+  local place, expected = values.integer(1, most)(word)
+  if not place then
+    errors.misuse("%s must be %s, not %s", name, expected, messages.quote(word))
+  end
+  return place
+end
+
+---@param self frontpanel.ShellRows
+---@param row integer
+---@param text string
+local function store(self, row, text)
+  self.rows[row] = text
+  self.used = math.max(self.used, row)
 end
 
 ---@param self frontpanel.ShellRows
@@ -21,16 +51,11 @@ end
 ---@param text string
 ---@param align? string
 local function set_row(self, display, word, text, align)
-  local row, expected = values.integer(1, display.rows)(word)
-  if not row then
-    errors.misuse("ROW must be %s, not %s", expected, messages.quote(word))
-  end
-  local shown = cells.of(text)
+  local row, shown = read_place("ROW", word, display.rows), cells.of(text)
   if cells.count(shown) > display.cols then
     shown = require("frontpanel.support.clipping").clip(shown, display.cols)
   end
-  self.rows[row] = cells.to_text(cells.fit(shown, display.cols, align))
-  self.used = math.max(self.used, row)
+  store(self, row, cells.to_text(cells.fit(shown, display.cols, align)))
 end
 
 local read_align = values.one_of("alignment", { "left", "center", "right" })
@@ -40,6 +65,28 @@ shell_rows.VERBS = {}
 
 function shell_rows.VERBS.line(self, display, words)
   set_row(self, display, words[1], words[2] or "", read_align(words[3] or "left"))
+end
+
+function shell_rows.VERBS.text(self, display, words)
+  local row = read_place("ROW", words[1], display.rows)
+  local col = read_place("COL", words[2], display.cols)
+  local marks = require("frontpanel.service.marks")
+  store(self, row, marks.overwrite(self.rows[row] or "", col, words[3] or "", display.cols))
+end
+
+function shell_rows.VERBS.ticker(self, display, words)
+  if not self.scrolls then
+    set_row(self, display, words[1], words[2] or "")
+    return "a ticker needs a running app to scroll; start one with frontpanel serve"
+  end
+  local row = read_place("ROW", words[1], display.rows)
+  store(self, row, require("frontpanel.service.marks").ticker(words[2] or ""))
+end
+
+function shell_rows.VERBS.big(self, display, words)
+  for row, text in ipairs(require("frontpanel.service.marks").big(words[1] or "", display)) do
+    store(self, row, text)
+  end
 end
 
 function shell_rows.VERBS.bar(self, display, words)
@@ -122,6 +169,14 @@ end
 ---@param self frontpanel.ShellRows
 function shell_rows.VERBS.clear(self)
   self.rows, self.used = {}, 0
+end
+
+-- It has a name of its own, since an app of the first release would clear all for `clear ROW`.
+shell_rows.VERBS["clear-row"] = function(self, display, words)
+  self.rows[read_place("ROW", words[1], display.rows)] = nil
+  while self.used > 0 and (self.rows[self.used] or "") == "" do
+    self.used = self.used - 1
+  end
 end
 
 function shell_rows.VERBS.brightness(_, display, words)

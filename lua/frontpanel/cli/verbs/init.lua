@@ -22,8 +22,11 @@ verbs.GROUPS = {
   {
     title = "Write; separate calls build one screen",
     "line",
+    "text",
     "write",
     "bar",
+    "big",
+    "ticker",
     "clear",
     "brightness",
   },
