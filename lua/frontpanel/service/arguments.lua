@@ -23,4 +23,14 @@ function arguments.number(name, word)
   return number --[[@as number]]
 end
 
+---@param word string
+---@return number
+function arguments.seconds(word)
+  local seconds = arguments.number("SECONDS", word)
+  if seconds <= 0 then
+    errors.misuse("SECONDS must be above 0")
+  end
+  return seconds
+end
+
 return arguments

@@ -6,6 +6,44 @@ local messages = require("frontpanel.support.messages")
 
 -- A flood of messages must not keep the screen from being drawn.
 local MOST_A_STEP = 64
+-- The kernel holds unread answers at this socket's cost, and stops all answers at about 200 KiB.
+local MUCH_UNREAD, MOST_REPEATS, MOST_SENDERS = 16384, 2, 256
+
+---Sends the answer, and says whether its client was still there.
+---@alias frontpanel.Reply fun(bytes: string): boolean
+---Gives the answer, or keeps `reply` to give it later.
+---@alias frontpanel.Answerer fun(bytes: string, reply: frontpanel.Reply): string?
+
+---The command opens a socket for each message. So while answers pile up, a sender that keeps
+---asking is the one that does not read them.
+---@param socket frontpanel.Descriptor
+---@return fun(sender: string): boolean
+local function deafness_test(socket)
+  local answers, senders = {}, 0
+  local function forget_all_under(least)
+    for sender, count in pairs(answers) do
+      if count < least then
+        answers[sender], senders = nil, senders - 1
+      end
+    end
+  end
+  return function(sender)
+    if core.unread_by_peers(socket) < MUCH_UNREAD then
+      forget_all_under(math.huge)
+      return false
+    elseif senders >= MOST_SENDERS then
+      forget_all_under(MOST_REPEATS)
+    end
+    if not answers[sender] and senders < MOST_SENDERS then
+      answers[sender], senders = 0, senders + 1
+    end
+    if (answers[sender] or MOST_REPEATS) >= MOST_REPEATS then
+      return true
+    end
+    answers[sender] = answers[sender] + 1
+    return false
+  end
+end
 
 ---@param group? string
 ---@return number?
@@ -36,18 +74,27 @@ local function bind(path, group)
 end
 
 ---@param given frontpanel.Options
----@param answer fun(bytes: string): string
+---@param answer frontpanel.Answerer
+---@param stand_in? frontpanel.StandIn it holds the run folder's lock already
 ---@return frontpanel.Source
-return function(given, answer)
+return function(given, answer, stand_in)
   local group, own = group_id(given.group), folder.own()
-  local path, lock = given.socket or own .. "/socket", folder.lock(own .. "/lock")
+  local path = stand_in and stand_in.path or given.socket or own .. "/socket"
+  local lock = not stand_in and folder.lock(own .. "/lock")
   local socket, cause, errno = bind(path, group)
-  lock:close()
+  if lock then
+    lock:close()
+  end
   if not socket then
     errors.refuse(errno, "cannot listen at %s: %s; choose another path with socket=", path, cause)
   end
+  if stand_in then
+    stand_in.socket = socket
+  end
   local source = { fd = socket:fd(), owner = {} }
+  local is_open, is_deaf = true, deafness_test(socket)
   function source.owner.close()
+    is_open = false
     os.remove(path)
     socket:close()
   end
@@ -57,7 +104,13 @@ return function(given, answer)
       if not bytes then
         break
       end
-      core.send(socket, answer(bytes), sender)
+      local function reply(answered)
+        return is_open and not is_deaf(sender) and core.send(socket, answered, sender) or false
+      end
+      local answered = answer(bytes, reply)
+      if answered then
+        reply(answered)
+      end
     end
   end
   return source

@@ -7,7 +7,13 @@ local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
 local shell_rows = require("frontpanel.service.shell_rows")
 
----@type table<string, fun(app: frontpanel.App, words: string[])>
+-- The verbs that outlast their first message, and those that then follow.
+local IN_SESSION = {}
+for verb in ("confirm choose ask progress wait-key attach await tell end"):gmatch("%S+") do
+  IN_SESSION[verb] = true
+end
+
+---@type table<string, fun(app: frontpanel.App, words: string[]): string?>
 local VERBS = {}
 
 function VERBS.key(app, words)
@@ -19,18 +25,25 @@ function VERBS.key(app, words)
   app:key(name)
 end
 
+function VERBS.turn(app, words)
+  app:turn(arguments.number("STEPS", words[1]) > 0 and 1 or -1)
+end
+
+function VERBS.screen(app)
+  -- What an earlier message has changed may not have been drawn yet.
+  require("frontpanel.app.painter").of(app):draw_now()
+  return require("frontpanel.service.picture").take(app.display)
+end
+
 function VERBS.notify(app, words)
-  local seconds = arguments.number("SECONDS", words[2] or "3")
-  if seconds <= 0 then
-    errors.misuse("SECONDS must be above 0")
-  end
-  app:notify(words[1] or "", seconds)
+  app:notify(words[1] or "", arguments.seconds(words[2] or "3"))
 end
 
 ---@param app frontpanel.App
 ---@param written frontpanel.ShellRows
----@return fun(bytes: string): string answer
-return function(app, written)
+---@param stand_in? frontpanel.StandIn
+---@return frontpanel.Answerer
+return function(app, written, stand_in)
   local wiring = identity.wiring(app._settings)
 
   ---@param meant string the caller's wiring; empty where it names none
@@ -43,27 +56,32 @@ return function(app, written)
   end
 
   ---@param bytes string
-  ---@return string[]
-  local function obey(bytes)
+  ---@param reply frontpanel.Reply
+  ---@return string[]?
+  local function obey(bytes, reply)
     local words = message.decode(bytes)
     local meant, verb = table.remove(words, 1), table.remove(words, 1)
     if not is_for_this_display(meant or "") then
       return { "elsewhere" }
+    elseif stand_in and stand_in.is_leaving then
+      return { "leaving" }
+    elseif IN_SESSION[verb] then
+      return require("frontpanel.service.session_verbs")(app, verb, words, reply)
     elseif shell_rows.VERBS[verb] then
       return { "done", shell_rows.VERBS[verb](written, app.display, words) }
     elseif not VERBS[verb] then
       errors.misuse("the app does not know %s; restart it", messages.quote(verb))
     end
-    VERBS[verb](app, words)
-    return { "done" }
+    return { "done", VERBS[verb](app, words) }
   end
 
-  return function(bytes)
-    local ok, answer, failure = pcall(errors.try, obey, bytes)
-    return message.encode(
-      not ok and { "failed", messages.plain(errors.without_place(answer)) }
-        or failure and { "misuse", failure.message }
-        or answer
-    )
+  return function(bytes, reply)
+    local ok, answer, failure = pcall(errors.try, obey, bytes, reply)
+    if not ok then
+      answer = { "failed", messages.plain(errors.without_place(answer)) }
+    elseif failure then
+      answer = { "misuse", failure.message }
+    end
+    return answer and message.encode(answer)
   end
 end

@@ -1,0 +1,90 @@
+-- An app on a virtual clock, and clients that speak to its socket by hand.
+local core = require("frontpanel.core")
+local memory = require("spec.support.memory")
+local message = require("frontpanel.service.message")
+local stage = require("spec.support.stage")
+local ui = require("frontpanel.ui")
+
+describe("an app's clients", function()
+  local on, path, got
+  before_each(function()
+    got = {}
+    local function note(event)
+      table.insert(got, type(event) == "number" and event or "ok")
+    end
+    local page = ui.page({ ui.label({ text = "page" }), keys = { ok = note, turn = note } })
+    on, path = stage(page, nil, { listen = true }), os.getenv("FRONTPANEL_RUN_DIR") .. "/socket"
+  end)
+  after_each(function()
+    on.app:close()
+    assert.same({}, on.errors)
+  end)
+
+  local function send(socket, ...)
+    assert(core.send(socket, message.encode({ "", ... })))
+    on.step()
+  end
+  local function ask(...)
+    local socket = assert(core.connect(path))
+    send(socket, ...)
+    local bytes = core.receive(socket)
+    socket:close()
+    return bytes and message.decode(bytes)
+  end
+
+  it("take one key each, in turn, and the app gets the next", function()
+    local first, second = ask("wait-key")[2], ask("wait-key")[2]
+    on.app:key("ok"):turn(3):key("ok")
+    assert.same({ "done", "answer", "ok" }, ask("await", first))
+    assert.same({ "done", "answer", "down" }, ask("await", second))
+    assert.same({ "ok" }, got)
+  end)
+
+  it("take no key once they have gone", function()
+    ask("wait-key")
+    on.pass(5)
+    on.app:key("ok")
+    assert.same({ "ok" }, got)
+  end)
+
+  it("are sent a picture only when it has changed", function()
+    local name = ask("attach")[2]
+    assert.matches("page", ask("await", name)[3])
+    local socket = assert(core.connect(path))
+    send(socket, "await", name)
+    assert.is_nil((core.receive(socket)))
+    on.app:notify("news")
+    on.step()
+    assert.matches("news", (core.receive(socket)))
+  end)
+
+  it("cost no wake-up once they have gone", function()
+    local asleep = on.due - on.now
+    ask("confirm", "Sure?")
+    on.pass(5)
+    assert.equal("page", on.step())
+    assert.is_true(on.due - on.now > asleep - 6)
+  end)
+
+  it("cannot stall it or make it grow by never reading", function()
+    local deaf, before = assert(core.connect(path)), nil
+    for round = 1, 600 do
+      for _, verb in ipairs({ "screen", "attach", "confirm", "await", "nonsense" }) do
+        send(deaf, verb, "x")
+      end
+      on.pass(0.25)
+      assert.same({ "done", "100" }, ask("brightness"))
+      before = round == 100 and memory() or before
+    end
+    assert.is_true(memory() < before * 1.02)
+    on.pass(5)
+    assert.equal("page", on.step())
+  end)
+
+  it("are refused beyond a limit, in words", function()
+    for _ = 1, 64 do
+      assert.equal("done", ask("confirm", "Sure?")[1])
+    end
+    assert.matches("64 calls are waiting", ask("confirm", "Sure?")[2])
+  end)
+end)
