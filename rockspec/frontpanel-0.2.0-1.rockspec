@@ -65,6 +65,7 @@ build = {
     ["frontpanel.cli.verbs.notify"] = "lua/frontpanel/cli/verbs/notify.lua",
     ["frontpanel.cli.verbs.probe"] = "lua/frontpanel/cli/verbs/probe.lua",
     ["frontpanel.cli.verbs.replay"] = "lua/frontpanel/cli/verbs/replay.lua",
+    ["frontpanel.cli.verbs.screen"] = "lua/frontpanel/cli/verbs/screen.lua",
     ["frontpanel.cli.verbs.serve"] = "lua/frontpanel/cli/verbs/serve.lua",
     ["frontpanel.cli.verbs.text"] = "lua/frontpanel/cli/verbs/text.lua",
     ["frontpanel.cli.verbs.ticker"] = "lua/frontpanel/cli/verbs/ticker.lua",

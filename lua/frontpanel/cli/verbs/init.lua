@@ -30,7 +30,7 @@ verbs.GROUPS = {
     "clear",
     "brightness",
   },
-  { title = "Run an app, reach it and look", "serve", "key", "notify" },
+  { title = "Run an app, reach it and look", "serve", "key", "notify", "screen" },
   { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
 }
 
