@@ -30,6 +30,7 @@ verbs.GROUPS = {
     "clear",
     "brightness",
   },
+  { title = "Ask, wait and show progress", "confirm", "choose", "ask", "wait-key", "progress" },
   { title = "Run an app, reach it and look", "serve", "key", "notify", "screen" },
   { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
 }

@@ -1,0 +1,119 @@
+-- The command's end of a session with an app: service/sessions.lua has the other.
+local client = require("frontpanel.service.client")
+local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
+local message = require("frontpanel.service.message")
+local messages = require("frontpanel.support.messages")
+local run_folder = require("frontpanel.service.run_folder")
+local writer = require("frontpanel.cli.writer")
+
+local session = {}
+
+local NO = 3
+-- The rest of a message is for the wiring.
+local MOST_TEXT = message.MOST_BYTES - 2000
+
+---@class frontpanel.ClientSession
+---@field own_keys string the names of the app's own, with spaces between
+---@field private path string
+---@field private name string
+local Session = {}
+Session.__index = Session
+
+---@param panel frontpanel.Writer
+---@param verb string
+---@param words string[]
+---@return frontpanel.ClientSession? session nil if no app listens
+---@return string path
+function session.join(panel, verb, words)
+  local answer, path = client.deliver(panel.settings.options, verb, words)
+  return answer and setmetatable({ path = path, name = answer[2], own_keys = answer[3] }, Session),
+    path
+end
+
+---Starts an app for the purpose if none is running.
+---@param panel frontpanel.Writer
+---@param verb string
+---@param words string[]
+---@return frontpanel.ClientSession
+function session.open(panel, verb, words)
+  if #table.concat(words, " ") > MOST_TEXT then
+    errors.misuse("the arguments are over %d bytes; shorten them", MOST_TEXT)
+  end
+  local joined, path = session.join(panel, verb, words)
+  local pid
+  while not joined do
+    local status = pid and core.reap_copy(pid)
+    if status and status ~= 0 then
+      os.exit(status, true)
+    elseif not run_folder.existing() then
+      run_folder.own()
+    elseif status or not pid then
+      pid = require("frontpanel.cli.stand_in")(panel, path)
+    end
+    core.wait(0.005)
+    joined, path = session.join(panel, verb, words)
+  end
+  return joined
+end
+
+---@param verb string
+---@param word? string
+---@param wait? fun(seconds: number, fd: integer)
+---@return string? state "waiting", "answer", "none" or "gone"; nil if the app has stopped
+---@return string? word
+function Session:send(verb, word, wait)
+  local answer = client.ask(self.path, { "", verb, self.name, word }, wait) or {}
+  return answer[2], answer[3]
+end
+
+---@param event string|integer a key's name, or a step of a turn
+function Session:press(event)
+  client.ask(self.path, { "", type(event) == "number" and "turn" or "key", tostring(event) })
+end
+
+---A stand-in that is leaving holds the lock. After it, the script's next program can have the display.
+function session.await_release()
+  local own = run_folder.existing()
+  if own then
+    run_folder.lock(own .. "/lock"):close()
+  end
+end
+
+---Puts a question, and waits for its end.
+---@param verb string
+---@param words string[]
+---@return string? answer nil for no, cancelled or out of time
+function session.ask(verb, words)
+  local asked_at = core.now()
+  local open = session.open(writer.new(), verb, words)
+  local state, answer, earlier
+  repeat
+    earlier, asked_at = asked_at, core.now()
+    state, answer = open:send("await")
+  until state ~= "waiting"
+  -- A stand-in ends when this call is silent for too long, as after Ctrl-Z. That is out of time.
+  if not state and core.now() - earlier < message.LEASE then
+    errors.refuse("EIO", "the app stopped before there was an answer; ask again")
+  end
+  session.await_release()
+  return state == "answer" and answer or nil
+end
+
+---A script gets an answer byte for byte, but a terminal gets no escape.
+---@param answer? string
+---@return integer status
+function session.print(answer)
+  if answer then
+    io.stdout:write(core.terminal_size() and messages.plain(answer) or answer, "\n")
+  end
+  return session.status(answer)
+end
+
+---@param answer? string
+---@return integer
+function session.status(answer)
+  return answer and 0 or NO
+end
+
+return session
