@@ -56,6 +56,7 @@ build = {
     ["frontpanel.cli.session"] = "lua/frontpanel/cli/session.lua",
     ["frontpanel.cli.stand_in"] = "lua/frontpanel/cli/stand_in.lua",
     ["frontpanel.cli.verbs.ask"] = "lua/frontpanel/cli/verbs/ask.lua",
+    ["frontpanel.cli.verbs.attach"] = "lua/frontpanel/cli/verbs/attach.lua",
     ["frontpanel.cli.verbs.bar"] = "lua/frontpanel/cli/verbs/bar.lua",
     ["frontpanel.cli.verbs.big"] = "lua/frontpanel/cli/verbs/big.lua",
     ["frontpanel.cli.verbs.brightness"] = "lua/frontpanel/cli/verbs/brightness.lua",

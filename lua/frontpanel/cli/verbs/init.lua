@@ -31,7 +31,7 @@ verbs.GROUPS = {
     "brightness",
   },
   { title = "Ask, wait and show progress", "confirm", "choose", "ask", "wait-key", "progress" },
-  { title = "Run an app, reach it and look", "serve", "key", "notify", "screen" },
+  { title = "Run an app, reach it and look", "serve", "key", "notify", "screen", "attach" },
   { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
 }
 
