@@ -4,6 +4,8 @@ local messages = require("frontpanel.support.messages")
 
 local script = {}
 
+local unpack = rawget(table, "unpack") or rawget(_G, "unpack")
+
 local MOST_LEVELS, MOST_FRAMES = 200, 10
 
 -- How the source of each of the library's own functions begins.
@@ -82,9 +84,12 @@ end
 ---Calls what belongs to a user's file. An error there is a failure of the command.
 ---@param path string
 ---@param fn function
+---@param given? string[] its arguments
 ---@return any result
-function script.call(path, fn)
-  local ok, result = xpcall(fn, look_at_stack)
+function script.call(path, fn, given)
+  local ok, result = xpcall(function()
+    return fn(unpack(given or {}))
+  end, look_at_stack)
   if ok then
     return result
   elseif type(result) ~= "table" then
@@ -97,15 +102,27 @@ function script.call(path, fn)
 end
 
 ---@param path string
----@return any result what the file returns
-function script.run(path)
+---@return function chunk
+function script.load(path)
   local chunk, message = loadfile(path)
-  if chunk then
-    return script.call(path, chunk)
-  elseif tostring(message):find("^cannot ") then
+  if not chunk and tostring(message):find("^cannot ") then
     errors.refuse("ENOENT", "%s; serve takes a Lua file", message)
+  elseif not chunk then
+    errors.refuse("EINVAL", "%s", message)
   end
-  errors.refuse("EINVAL", "%s", message)
+  return chunk --[[@as function]]
+end
+
+---The file gets its arguments as the lua command would give them: in `arg`, and as `...`.
+---@param words string[] its path, and then the arguments
+---@return any result what the file returns
+function script.run(words)
+  local path, given = words[1], {}
+  for i, word in ipairs(words) do
+    given[i - 1] = word
+  end
+  rawset(_G, "arg", given)
+  return script.call(path, script.load(path), given)
 end
 
 return script

@@ -1,12 +1,14 @@
--- frontpanel serve [APP.lua]
+-- frontpanel serve [APP.lua [ARG...]]
 local config = require("frontpanel.options.config")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 local loop = require("frontpanel.app.loop")
+local messages = require("frontpanel.support.messages")
 local script = require("frontpanel.cli.script")
 local service = require("frontpanel.service")
 local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
+local values = require("frontpanel.options.values")
 local widget = require("frontpanel.ui.widget")
 
 ---What a script has done.
@@ -62,10 +64,10 @@ local function check_it_ran(path, result, activity)
 end
 
 ---An app is an ordinary script. It may also just return its app, or a page.
----@param path string
+---@param words string[] its path and its arguments
 ---@param activity frontpanel.Activity
-local function serve_script(path, activity)
-  local result = script.run(path)
+local function serve_script(words, activity)
+  local path, result = words[1], script.run(words)
   local app
   if widget.is_widget(result) then
     app = app_for(result)
@@ -85,11 +87,29 @@ local function serve_script(path, activity)
 end
 
 ---@param command frontpanel.Command
+---@return boolean
+local function reloads(command)
+  local word = command.settings.reload or "false"
+  local wanted, expected = values.boolean(word)
+  if wanted == nil then
+    errors.misuse("reload must be %s, not %s", expected, messages.quote(word))
+  elseif wanted and not command.words[1] then
+    errors.misuse("reload needs a file to watch, as in: frontpanel serve app.lua reload=true")
+  end
+  return wanted
+end
+
+---@param command frontpanel.Command
 local function run(command)
   config.command_line = tables.merge({ listen = true }, command.options)
   local path, activity = command.words[1], watch_activity()
-  if path then
-    serve_script(path, activity)
+  if reloads(command) then
+    require("frontpanel.cli.reloader")(path, function()
+      serve_script(command.words, activity)
+      return activity.stepped
+    end)
+  elseif path then
+    serve_script(command.words, activity)
   else
     app_for():run():close()
   end
@@ -98,7 +118,16 @@ end
 ---@type frontpanel.Verb
 return {
   arguments = { "app" },
-  usage = "serve [APP.lua]",
+  rest = "arg",
+  wants_text = function(command)
+    return (command.literal or 0) > 0
+  end,
+  settings = { "reload" },
+  usage = "serve [APP.lua [ARG...]]",
   summary = "run an app, or the built-in status panel",
+  details = "The script gets each ARG. Put -- before any that looks like an option. "
+    .. "With reload=true it starts again whenever the file is saved.",
+  example = "frontpanel serve app.lua reload=true -- --city=Oslo",
+  offers = { "FILE" },
   run = run,
 }
