@@ -119,7 +119,9 @@ describe("line", function()
       for name in pairs(package.loaded) do print(name) end
     ]])
     assert.matches("verbs.line", run.out, 1, true)
-    for name in ("session marks picture stand_in help frontpanel.ui frontpanel.app"):gmatch("%S+") do
+    for name in
+      ("session row_verbs marks picture stand_in help frontpanel.ui frontpanel.app"):gmatch("%S+")
+    do
       assert.not_matches(name, run.out, 1, true)
     end
   end)

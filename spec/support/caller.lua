@@ -1,8 +1,8 @@
 -- A test board with buttons, and the command as a script would call it: with an app or without.
 local assert = require("luassert")
 local board = require("spec.support.board")
-local client = require("frontpanel.service.client")
 local core = require("frontpanel.core")
+local message = require("frontpanel.service.message")
 local native = require("native")
 local panel = require("spec.support.panel")
 local shell = require("spec.support.shell")
@@ -62,7 +62,7 @@ return function(options)
   function self.serve(source)
     self.service = self.start("serve", shell.file(source or PAGE))
     shell.await("the app", function()
-      return client.is_listening(self.socket)
+      return message.has_listener(self.socket)
     end)
     self.sees("^page")
   end
@@ -95,7 +95,7 @@ return function(options)
     end
     -- An app that a call started for itself ends soon after that call.
     shell.await("the socket's end", function()
-      return not client.is_listening(self.socket)
+      return not message.has_listener(self.socket)
     end)
   end
 

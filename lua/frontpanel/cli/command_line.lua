@@ -58,13 +58,8 @@ local function take_option(command, word)
       return
     end
   end
-  local _, failure = errors.try(parse.word, command.options, word)
-  if failure and verb.rest == "arg" and command.words[1] then
-    failure.message = failure.message .. " (the script's own arguments go after --)"
-  end
-  if failure then
-    error(failure)
-  end
+  local read = verb.read_option or parse.word
+  read(command.options, word)
 end
 
 ---@param words string[]

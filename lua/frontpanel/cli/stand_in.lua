@@ -1,9 +1,9 @@
 -- The app that a dialog gets when none is running. It is a process of its own, so that it can put
 -- the shell's screen back whatever becomes of the caller, and can serve other calls meanwhile.
-local client = require("frontpanel.service.client")
 local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
+local message = require("frontpanel.service.message")
 local remembered = require("frontpanel.service.remembered_screen")
 local run_folder = require("frontpanel.service.run_folder")
 local shell_rows = require("frontpanel.service.shell_rows")
@@ -42,7 +42,7 @@ end
 local function serve(panel, path)
   local own, settings = run_folder.own(), panel.settings
   local lock = run_folder.lock(own .. "/lock")
-  if client.is_listening(path) then
+  if message.has_listener(path) then
     return
   end
   local plan = display.prepare(settings)

@@ -2,7 +2,6 @@
 local client = require("frontpanel.service.client")
 local config = require("frontpanel.options.config")
 local core = require("frontpanel.core")
-local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local remembered = require("frontpanel.service.remembered_screen")
@@ -24,6 +23,12 @@ function writer.new()
   return setmetatable({ settings = config.settle({}) }, Writer)
 end
 
+---@param verb string
+---@return frontpanel.RowVerb
+local function row_verb(verb)
+  return verb == "line" and shell_rows.line or require("frontpanel.service.row_verbs")[verb]
+end
+
 ---A mode without a value is a question. It changes nothing, and standard output is for its answer.
 ---@param verb string
 ---@param words string[]
@@ -43,7 +48,7 @@ end
 ---@param words string[]
 local function rehearse(plan, verb, words)
   local nothing = { rows = plan.rows, cols = plan.cols, [verb] = tostring } ---@type any
-  shell_rows.VERBS[verb](shell_rows.new(), nothing, words)
+  row_verb(verb)(shell_rows.new(), nothing, words)
 end
 
 ---@param plan frontpanel.Description
@@ -63,7 +68,7 @@ function Writer:open(plan, screen, keep)
       plan[mode] = screen.modes[i] or plan[mode]
     end
   end
-  self.opened = display.take(self.settings, plan, screen and screen.memory)
+  self.opened = require("frontpanel.display").take(self.settings, plan, screen and screen.memory)
   return self.opened
 end
 
@@ -100,17 +105,17 @@ end
 ---@param words string[]
 ---@return string? output
 function Writer:update(own, plan, verb, words)
-  display.prepare(self.settings, plan)
+  require("frontpanel.display").prepare(self.settings, plan)
   local before = remembered.load(own, plan, self.settings.options)
   if not before and is_question(verb, words) then
     -- What is on the glass is another program's, and stays there.
-    return shell_rows.VERBS[verb](shell_rows.new(), self:open(plan, nil, true), words)
+    return row_verb(verb)(shell_rows.new(), self:open(plan, nil, true), words)
   end
   plan.hold = true
   local opened, output = self:open(plan, before, before ~= nil), nil
   local screen = before or shell_rows.new()
   opened:frame(function()
-    output = shell_rows.VERBS[verb](screen, opened, words)
+    output = row_verb(verb)(screen, opened, words)
     writer.draw(opened, screen)
   end)
   self:remember(own, plan, screen)
@@ -122,7 +127,7 @@ end
 ---@param words string[]
 ---@return string? output
 function Writer:write_directly(verb, words)
-  local plan = display.plan(self.settings)
+  local plan = require("frontpanel.display").plan(self.settings)
   rehearse(plan, verb, words)
   local own = run_folder.own()
   local lock = run_folder.lock(own .. "/lock")
@@ -154,7 +159,7 @@ function Writer:perform(verb, words)
   local delivered, output = self:deliver(verb, words)
   if delivered then
     return output
-  elseif not shell_rows.VERBS[verb] then
+  elseif not row_verb(verb) then
     errors.refuse("ENOENT", "no app is listening; start one with frontpanel serve")
   end
   local result, failure = errors.try(self.write_directly, self, verb, words)

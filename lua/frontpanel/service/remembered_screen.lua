@@ -2,7 +2,6 @@
 local errors = require("frontpanel.support.errors")
 local file = require("frontpanel.support.file")
 local folder = require("frontpanel.service.run_folder")
-local identity = require("frontpanel.options.identity")
 local screen_file = require("frontpanel.service.screen_file")
 
 local remembered = {}
@@ -46,25 +45,6 @@ local function decode(bytes, shape)
   return { used = tonumber(used), modes = modes, rows = { one, two, three, four }, memory = memory }
 end
 
----The first release named the file by the options as they were spelt, and summed no shape.
----@param own string
----@param given frontpanel.Options
----@return frontpanel.Remembered?
-local function load_released(own, given)
-  local wirings = { identity.wiring(given) }
-  local number = given.i2c and identity.bus(given.i2c):match("^/dev/i2c%-(%d+)$")
-  for _, prefix in ipairs(number and { "", "i2c-", "/dev/i2c-" } or {}) do
-    table.insert(wirings, identity.wiring({ i2c = prefix .. number, address = given.address }))
-  end
-  for _, wiring in ipairs(wirings) do
-    local name = checksum(table.concat({ wiring, given.model or "", given.size or "" }, " "))
-    local bytes = file.read(own .. "/screen-" .. name, MOST_BYTES)
-    if bytes then
-      return decode(bytes, "")
-    end
-  end
-end
-
 ---@param own string the run-time folder
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
@@ -74,7 +54,9 @@ function remembered.load(own, plan, given)
   if bytes then
     return decode(bytes, shape_of(plan))
   end
-  return load_released(own, given)
+  -- The first release summed no shape.
+  bytes = require("frontpanel.service.released_screen")(own, given, MOST_BYTES)
+  return bytes and decode(bytes, "")
 end
 
 ---@param own string the run-time folder

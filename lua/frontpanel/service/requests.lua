@@ -5,7 +5,7 @@ local identity = require("frontpanel.options.identity")
 local keys = require("frontpanel.ui.keys")
 local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
-local shell_rows = require("frontpanel.service.shell_rows")
+local row_verbs = require("frontpanel.service.row_verbs")
 
 -- The verbs that outlast their first message, and those that then follow.
 local IN_SESSION = {}
@@ -67,8 +67,8 @@ return function(app, written, stand_in)
       return { "leaving" }
     elseif IN_SESSION[verb] then
       return require("frontpanel.service.session_verbs")(app, verb, words, reply)
-    elseif shell_rows.VERBS[verb] then
-      return { "done", shell_rows.VERBS[verb](written, app.display, words) }
+    elseif row_verbs[verb] then
+      return { "done", row_verbs[verb](written, app.display, words) }
     elseif not VERBS[verb] then
       errors.misuse("the app does not know %s; restart it", messages.quote(verb))
     end

@@ -10,6 +10,7 @@ local verbs = {}
 ---@field rest? string the name of any number more
 ---@field wants_text? fun(command: frontpanel.Command): boolean whether its next argument is text
 ---@field settings? string[] options of its own
+---@field read_option? fun(into: frontpanel.Options, word: string) for all the others
 ---@field usage string
 ---@field summary string
 ---@field details? string for its own help and the manual page

@@ -4,6 +4,7 @@ local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 local loop = require("frontpanel.app.loop")
 local messages = require("frontpanel.support.messages")
+local parse = require("frontpanel.options.parse")
 local script = require("frontpanel.cli.script")
 local service = require("frontpanel.service")
 local tables = require("frontpanel.support.tables")
@@ -115,6 +116,20 @@ local function run(command)
   end
 end
 
+---@param into frontpanel.Options
+---@param word string
+local function read_option(into, word)
+  local _, failure = errors.try(parse.word, into, word)
+  if failure then
+    local is_unknown = failure.message:find("^unknown option")
+    errors.misuse(
+      "%s%s",
+      failure.message,
+      is_unknown and " (a script's arguments go after --)" or ""
+    )
+  end
+end
+
 ---@type frontpanel.Verb
 return {
   arguments = { "app" },
@@ -123,6 +138,7 @@ return {
     return (command.literal or 0) > 0
   end,
   settings = { "reload" },
+  read_option = read_option,
   usage = "serve [APP.lua [ARG...]]",
   summary = "run an app, or the built-in status panel",
   details = "The script gets each ARG. Put -- before any that looks like an option. "
