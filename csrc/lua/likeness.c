@@ -47,15 +47,17 @@ int fp_lua_likeness(lua_State *L)
         cells[i] =
             fp_screen_likeness(screen, (struct fp_place){i / geometry.cols, i % geometry.cols});
     unsigned light = fp_screen_light(screen);
+    bool has_color = fp_screen_has_color(screen);
     const char *look = "lcd";
     if (fp_panel_has(&screen->panel, FP_VFD))
         look = "vfd";
-    else if (fp_panel_has(&screen->panel, FP_OLED))
+    else if (fp_screen_is_oled(screen))
         look = "oled";
 
     lua_newtable(L);
     fp_lua_set_string(L, "look", look);
     fp_lua_set_count(L, "brightness", light);
+    fp_lua_set_bool(L, "has_color", has_color);
     set_text(L, cells, count, geometry.cols);
     set_dots(L, cells, count);
     return 1;

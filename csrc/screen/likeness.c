@@ -42,11 +42,27 @@ struct fp_likeness fp_screen_likeness(const struct fp_screen *screen, struct fp_
     return seen;
 }
 
+/* A lamp of one colour takes any as white. */
+bool fp_screen_has_color(const struct fp_screen *screen)
+{
+    return fp_panel_nearest_color(&screen->panel, (struct fp_color){{0}}).parts[0] == 0;
+}
+
+bool fp_screen_is_oled(const struct fp_screen *screen)
+{
+    return fp_panel_has(&screen->panel, FP_OLED) || fp_panel_has(&screen->panel, FP_US2066);
+}
+
 unsigned fp_screen_light(const struct fp_screen *screen)
 {
     const struct fp_wanted *wanted = &screen->wanted;
-    bool glows = fp_panel_has(&screen->panel, FP_VFD) || fp_panel_has(&screen->panel, FP_OLED);
+    bool glows = fp_panel_has(&screen->panel, FP_VFD) || fp_screen_is_oled(screen);
     if (!wanted->backlight && !glows)
         return 0;
-    return wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
+    unsigned percent = wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
+    unsigned strongest = 0;
+    for (unsigned i = 0; i < FP_COLORS; i++)
+        if (wanted->color.parts[i] > strongest)
+            strongest = wanted->color.parts[i];
+    return (percent * strongest + UINT8_MAX / 2) / UINT8_MAX;
 }

@@ -96,6 +96,23 @@ for way, has_app in pairs({ ["through an app"] = true, ["with no app"] = false }
   end)
 end
 
+describe("screen svg", function()
+  local wirings =
+    { "model=grove-rgb i2c=1 color=#804000", "i2c=1 backpack=adafruit-plate color=blue" }
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    table.insert(wirings, wiring)
+  end
+  for _, wiring in ipairs(wirings) do
+    it("is the picture of what the pins gave, with " .. wiring, function()
+      local bench = require("spec.support.board")(wiring)
+      require("native").setenv("FRONTPANEL", wiring)
+      assert.equal("", shell.frontpanel("big", "4").err)
+      assert.equal("", shell.frontpanel("text", "2", "5", "Łódź g♥").err)
+      assert.equal(bench.look():svg(), shell.frontpanel("screen", "svg").out)
+    end)
+  end
+end)
+
 describe("screen", function()
   it("leaves the glass alone when the shell has drawn nothing", function()
     local on = caller()

@@ -10,8 +10,9 @@ local DOT_ROWS = 8
 ---@return string
 function picture.take(display)
   local seen = core.likeness(display)
-  local format = "%s %d %d\n%s\n%s"
-  return format:format(seen.look, seen.brightness, seen.blinking or 0, seen.dots, seen.text)
+  local color = seen.has_color and display:color() or ""
+  local head = ("%s %d %d %s"):format(seen.look, seen.brightness, seen.blinking or 0, color)
+  return table.concat({ head, seen.dots, seen.text }, "\n")
 end
 
 ---@param code string
@@ -25,7 +26,8 @@ end
 ---@param into? table one that this gave before, to be brought up to date
 ---@return frontpanel.Sim
 function picture.as_sim(word, into)
-  local look, brightness, blinking, codes, text = word:match("^(%a+) (%d+) (%d+)\n(.-)\n(.*)$")
+  local look, brightness, blinking, color, codes, text =
+    word:match("^(%a+) (%d+) (%d+) (%S*)\n(.-)\n(.*)$")
   local rows, dots = {}, codes:gsub(".", as_dots)
   for row in text:gmatch("(.-)\n") do
     table.insert(rows, messages.plain(row))
@@ -42,7 +44,7 @@ function picture.as_sim(word, into)
     return rows
   end
   function sim.state()
-    return { brightness = tonumber(brightness) }
+    return { brightness = tonumber(brightness), color = color ~= "" and color or nil }
   end
   return sim
 end
