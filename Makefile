@@ -16,6 +16,7 @@ LUADIR ?= $(PREFIX)/share/lua/$(LUA_VERSION)
 LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
 # A router has little flash. COMPACT=cat installs the Lua as it is written.
 COMPACT ?= LC_ALL=C awk -f tools/compact.awk
+DATADIR ?= $(PREFIX)/share
 
 WARNINGS = -Wall -Wextra -Wconversion $(WERROR)
 LANGUAGE = -std=c11 -D_GNU_SOURCE -D_FILE_OFFSET_BITS=64 -Icsrc
@@ -57,6 +58,11 @@ install: all
 	    -e "1a package.cpath = '$(LIBDIR)/?.so;' .. package.cpath" \
 	    lua/bin/frontpanel >'$(DESTDIR)$(BINDIR)/frontpanel'
 	chmod 755 '$(DESTDIR)$(BINDIR)/frontpanel'
+# The OpenWrt package builds from a copy that has no share folder.
+ifneq ($(wildcard share),)
+	install -D -m 644 share/frontpanel.1 '$(DESTDIR)$(DATADIR)/man/man1/frontpanel.1'
+	install -D -m 644 share/frontpanel.bash '$(DESTDIR)$(DATADIR)/bash-completion/completions/frontpanel'
+endif
 
 demo:
 	@tools/need $(BUILD_PACKAGES)

@@ -13,7 +13,7 @@ external_dependencies = { GPIOD = { header = "gpiod.h", library = "gpiod" } }
 test = { type = "command", command = "make test" }
 build = {
   type = "builtin",
-  copy_directories = { "docs", "examples", "types" },
+  copy_directories = { "docs", "examples", "share", "types" },
   install = { bin = { frontpanel = "lua/bin/frontpanel" } },
   modules = {
     ["frontpanel.app.alarms"] = "lua/frontpanel/app/alarms.lua",

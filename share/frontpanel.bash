@@ -2,7 +2,7 @@
 # Made by `make manual`. Edit lua/frontpanel/cli/verbs or tools/manual.lua instead.
 _frontpanel() {
   local word=${COMP_WORDS[COMP_CWORD]} verb='' place=1 offers='' i
-  local options='address= backlight= backlight_active_low= backlight_address= backlight_blue= backlight_green= backlight_red= backpack= beeper= beeper_active_low= beeper_hz= brightness= button_back= button_down= button_left= button_ok= button_right= button_up= chip= clear_us= clk= color= contrast= d0= d1= d2= d3= d4= d5= d6= d7= dim_after= dim_to= e= e2= encoder_a= encoder_b= encoder_steps= evdev= evdev_grab= exec_us= expander= font= glyphs= group= i2c= i2c_khz= input_active_low= input_pull= keep= keymap= keypad_cols= keypad_keys= keypad_rows= layout= listen= model= rd= read= rom= row3_address= rs= rw= sck= sda= sim= sim_khz= sio= size= socket= spi= spi_khz= stb= trace= volts= wr= wrap='
+  local options='address= backlight= backlight_active_low= backlight_address= backlight_blue= backlight_green= backlight_red= backpack= beeper= beeper_active_low= beeper_hz= brightness= button_back= button_down= button_left= button_ok= button_right= button_up= chip= clear_us= clk= color= contrast= d0= d1= d2= d3= d4= d5= d6= d7= dim_after= dim_to= e= e2= encoder_a= encoder_b= encoder_steps= evdev= evdev_grab= exec_us= expander= font= glyphs= group= i2c= i2c_khz= input_active_low= input_pull= keep= keymap= keypad_cols= keypad_keys= keypad_rows= layout= lcdproc= lcdproc_heartbeat= lcdproc_wait= listen= model= rd= read= rom= row3_address= rs= rw= sck= sda= sim= sim_khz= sio= size= socket= spi= spi_khz= stb= trace= volts= wr= wrap='
   COMPREPLY=()
   # Bash makes three words of key=value.
   [[ $word == = || ${COMP_WORDS[COMP_CWORD - 1]} == = ]] && return

@@ -86,6 +86,7 @@ local READERS = {
 for _, signal in ipairs(core.signals) do
   READERS[signal] = values.pin
 end
+vocabulary.READERS = READERS
 
 ---An app's options are loaded only for a name that is not the display's.
 ---@param name string

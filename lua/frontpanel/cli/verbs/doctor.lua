@@ -160,5 +160,6 @@ return {
   arguments = {},
   usage = "doctor",
   summary = "check chips, permissions and config; show a test pattern",
+  example = "frontpanel doctor size=20x4 i2c=1",
   run = run,
 }

@@ -86,5 +86,6 @@ return {
   arguments = { "seconds" },
   usage = "probe [SECONDS]",
   summary = "find the layout of a two-wire module",
+  example = "frontpanel probe 2 clk=GPIO11 sda=GPIO10",
   run = run,
 }
