@@ -18,7 +18,7 @@ _frontpanel() {
     fi
   done
   case $verb:$place in
-    :*) offers="line text write bar big ticker clear brightness confirm choose ask wait-key progress serve key notify screen attach doctor charset probe replay --help --version ${word:+$options}" ;;
+    :*) offers="line text write bar big ticker clear brightness color contrast confirm choose ask wait-key progress serve key notify screen attach doctor charset probe replay --help --version ${word:+$options}" ;;
     line:1) offers="" ;;
     line:2) offers="" ;;
     line:3) offers="left center right" ;;
@@ -31,6 +31,7 @@ _frontpanel() {
     big:1) offers="" ;;
     ticker:1) offers="" ;;
     ticker:2) offers="" ;;
+    color:1) offers="red orange yellow green cyan blue purple magenta white black" ;;
     confirm:1) offers="" ;;
     choose:1) offers="" ;;
     choose:2) offers="" ;;

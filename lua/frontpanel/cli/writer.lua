@@ -14,13 +14,14 @@ local MOST_TEXT = 4096
 
 ---@class frontpanel.Writer
 ---@field settings frontpanel.Settings
+---@field private has_set table<string, boolean> the modes that are to be remembered
 ---@field private opened? frontpanel.Display a simulated one holds no lines, so it stays open
 local Writer = {}
 Writer.__index = Writer
 
 ---@return frontpanel.Writer
 function writer.new()
-  return setmetatable({ settings = config.settle({}) }, Writer)
+  return setmetatable({ settings = config.settle({}), has_set = { brightness = true } }, Writer)
 end
 
 ---@param verb string
@@ -64,8 +65,11 @@ function Writer:open(plan, screen, keep)
     plan.keep = keep
   end
   for i, mode in ipairs(remembered.MODES) do
-    if screen and not config.command_line[mode] then
-      plan[mode] = screen.modes[i] or plan[mode]
+    local last = screen and screen.modes[i]
+    if config.command_line[mode] then
+      self.has_set[mode] = true
+    elseif last and last ~= remembered.UNSET then
+      plan[mode], self.has_set[mode] = last, true
     end
   end
   self.opened = require("frontpanel.display").take(self.settings, plan, screen and screen.memory)
@@ -91,7 +95,8 @@ end
 function Writer:remember(own, plan, screen)
   local opened, modes = self.opened, {} ---@type any, any[]
   for i, mode in ipairs(remembered.MODES) do
-    modes[i] = opened[mode](opened)
+    local is_set = self.has_set[mode] or screen.has_set and screen.has_set[mode]
+    modes[i] = is_set and opened[mode](opened) or remembered.UNSET
   end
   local whole =
     { rows = screen.rows, used = screen.used, modes = modes, memory = core.memory(opened) }

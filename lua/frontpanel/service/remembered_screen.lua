@@ -8,7 +8,9 @@ local remembered = {}
 
 ---What the shell can set besides the rows. Each names a method of the display and a field of its
 ---plan. The file holds them in this order, so a new one goes last.
-remembered.MODES = { "brightness" }
+remembered.MODES = { "brightness", "color", "contrast" }
+---Stands for a mode that the shell has not set, which then follows the config.
+remembered.UNSET = "-"
 
 local checksum = screen_file.checksum
 

@@ -1,4 +1,5 @@
 -- What each writing verb does to the shell's rows.
+local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
 local shell_rows = require("frontpanel.service.shell_rows")
@@ -57,15 +58,35 @@ function VERBS.clear(self)
   self.used = 0
 end
 
-function VERBS.brightness(_, display, words)
-  if not words[1] then
-    return tostring(display:brightness())
-  end
-  local percent = require("frontpanel.service.arguments").number("PERCENT", words[1])
+---@param word string
+---@return number
+local function read_percent(word)
+  local percent = require("frontpanel.service.arguments").number("PERCENT", word)
   if percent < 0 or percent > 100 then
-    errors.misuse("PERCENT must be from 0 to 100, not %s", messages.quote(words[1]))
+    errors.misuse("PERCENT must be from 0 to 100, not %s", messages.quote(word))
   end
-  display:brightness(percent)
+  return percent
+end
+
+---@param word string
+---@return string
+local function read_color(word)
+  local color, expected = core.parse_color(word)
+  if not color then
+    errors.misuse("COLOR must be %s, not %s", expected, messages.quote(word))
+  end
+  return color --[[@as string]]
+end
+
+for mode, read in pairs({ brightness = read_percent, contrast = read_percent, color = read_color }) do
+  VERBS[mode] = function(self, display, words)
+    if not words[1] then
+      return tostring(display[mode](display))
+    end
+    display[mode](display, read(words[1]))
+    self.has_set = self.has_set or {}
+    self.has_set[mode] = true
+  end
 end
 
 return VERBS

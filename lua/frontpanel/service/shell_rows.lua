@@ -9,6 +9,7 @@ local shell_rows = {}
 ---@class frontpanel.ShellRows
 ---@field rows table<integer, string> those that have been written
 ---@field used integer the lowest of them
+---@field has_set? table<string, boolean> the modes that a verb has set
 ---@field scrolls? boolean an app is there to move its tickers
 
 ---@return frontpanel.ShellRows

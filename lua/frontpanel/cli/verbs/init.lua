@@ -30,6 +30,8 @@ verbs.GROUPS = {
     "ticker",
     "clear",
     "brightness",
+    "color",
+    "contrast",
   },
   { title = "Ask, wait and show progress", "confirm", "choose", "ask", "wait-key", "progress" },
   { title = "Run an app, reach it and look", "serve", "key", "notify", "screen", "attach" },
