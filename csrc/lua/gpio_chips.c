@@ -11,8 +11,8 @@ static void push_lines(lua_State *L, const struct fp_gpio_chip *chip)
     for (unsigned i = 0; i < chip->line_count; i++) {
         lua_newtable(L);
         fp_lua_set_string(L, "name", chip->lines[i].name);
-        fp_lua_set_string(L, "holder", chip->lines[i].holder);
-        fp_lua_set_bool(L, "used", chip->lines[i].used);
+        if (chip->lines[i].used)
+            fp_lua_set_string(L, "holder", chip->lines[i].holder);
         fp_lua_append(L);
     }
 }

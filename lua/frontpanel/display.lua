@@ -28,20 +28,6 @@ local function find_lines(plan, given)
   end
 end
 
----@param plan frontpanel.Description
----@param settings frontpanel.Settings
-local function simulate(plan, settings)
-  local sim = settings.options.sim
-  sim = type(sim) == "table" and sim or require("frontpanel.sim").new(plan)
-  plan.panel, plan.fields.sim = sim._panel, sim
-  -- Nobody asked a service for frames, and its log would fill with them.
-  local unattended = display.host and settings.unconfigured and not core.terminal_size()
-  if settings.on_terminal and not settings.unseen and not unattended then
-    plan.watcher = require("frontpanel.sim.terminal").watcher(sim)
-    sim._on_terminal = true
-  end
-end
-
 ---@param settings frontpanel.Settings
 ---@return frontpanel.Description
 function display.plan(settings)
@@ -58,7 +44,7 @@ function display.prepare(settings, plan)
   local dot_rows = plan.look == "vfd" and 7 or 8
   plan.fields = { rows = plan.rows, cols = plan.cols, model = plan.model, dot_rows = dot_rows }
   if settings.options.sim or settings.on_terminal then
-    simulate(plan, settings)
+    require("frontpanel.sim.substitute")(plan, settings, display.host ~= nil)
   else
     find_lines(plan, settings.options)
   end
@@ -109,7 +95,7 @@ end
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function forget_shell_screen(plan, given)
-  local own = require("frontpanel.service.run_folder").existing()
+  local own = require("frontpanel.service.run_path").existing()
   if own then
     require("frontpanel.service.screen_file").forget(own, plan, given)
   end

@@ -42,7 +42,7 @@ describe("letting go", function()
         collectgarbage()
         collectgarbage()
       end
-      local used = core.describe_chip("/dev/gpiochip0").lines[24 + 1].used
+      local used = core.describe_chip("/dev/gpiochip0").lines[24 + 1].holder ~= nil
       collectgarbage("restart")
       assert.is_false(used)
       assert.is_true(bench.look()._panel:state().levels < BITS.e)

@@ -5,6 +5,7 @@ local errors = require("frontpanel.support.errors")
 local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
 local run_folder = require("frontpanel.service.run_folder")
+local run_path = require("frontpanel.service.run_path")
 local writer = require("frontpanel.cli.writer")
 
 local session = {}
@@ -46,7 +47,7 @@ function session.open(panel, verb, words)
     local status = pid and core.reap_copy(pid)
     if status and status ~= 0 then
       os.exit(status, true)
-    elseif not run_folder.existing() then
+    elseif not run_path.existing() then
       run_folder.own()
     elseif status or not pid then
       pid = require("frontpanel.cli.stand_in")(panel, path)
@@ -74,7 +75,7 @@ end
 
 ---A stand-in that is leaving holds the lock. After it, the script's next program can have the display.
 function session.await_release()
-  local own = run_folder.existing()
+  local own = run_path.existing()
   if own then
     run_folder.lock(own .. "/lock"):close()
   end

@@ -3,10 +3,6 @@ local core = require("frontpanel.core")
 
 local identity = {}
 
----The signals that a display cannot be driven without. One program may name `rw` or all eight
----data lines and another not, and it is still the same display.
-identity.SIGNALS = { "rs", "e", "wr", "d4", "d5", "d6", "d7", "stb", "sck", "sio", "clk", "sda" }
-
 local EXPANDERS = { adafruit = "mcp23008", ["adafruit-plate"] = "mcp23017" }
 
 ---@param given frontpanel.Options
@@ -29,7 +25,7 @@ end
 function identity.wiring(given)
   local words = { given.i2c and ("i2c=%s@%d"):format(given.i2c, identity.address(given)) }
   if given.spi then
-    table.insert(words, "spi=" .. identity.bus(given.spi))
+    table.insert(words, "spi=" .. require("frontpanel.options.place").bus(given.spi))
   end
   for _, signal in ipairs(core.signals) do
     if given[signal] and not signal:find("^backlight") then
@@ -40,33 +36,6 @@ function identity.wiring(given)
     words[#words + 1] = "chip=" .. given.chip:lower()
   end
   return table.concat(words, " ")
-end
-
----One spelling for each I2C bus or SPI port.
----@param bus string a number, a name or a path
----@return string
-function identity.bus(bus)
-  local path = bus:gsub("^%d+$", "i2c-%0"):gsub("^i2c%-", "/dev/i2c-")
-  return core.resolve(path) or (path:gsub("/%./", "/"):gsub("//+", "/"))
-end
-
----Where a display is, the same however that was spelt.
----@param plan frontpanel.Description with its lines found
----@return string
-function identity.place(plan)
-  if plan.i2c then
-    return ("%s@%d"):format(identity.bus(plan.i2c), plan.address)
-  elseif plan.spi then
-    return identity.bus(plan.spi)
-  end
-  local lines = {}
-  for _, signal in ipairs(identity.SIGNALS) do
-    local pin = plan.pins[signal]
-    if pin then
-      table.insert(lines, ("%s=%s:%d"):format(signal, pin.path, pin.offset))
-    end
-  end
-  return table.concat(lines, " ")
 end
 
 return identity

@@ -138,7 +138,7 @@ function pins.find(wanted, chip_name)
     local line, place = chip.lines[offset + 1], chip.name .. ":" .. offset
     if owners[place] then
       errors.refuse("EINVAL", "%s and %s are both %s; give each its own", owners[place], key, place)
-    elseif line.used then
+    elseif line.holder then
       mistakes().refuse_busy(key, place, line.holder)
     end
     owners[place], found[key] = key, { path = chip.path, offset = offset }

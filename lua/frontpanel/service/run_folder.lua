@@ -1,48 +1,18 @@
 -- Where the socket, the lock and the remembered screens are kept.
 local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
+local run_path = require("frontpanel.service.run_path")
 
 local folder = {}
-
-local SYSTEM = "/var/run/frontpanel"
-
----@param name string
----@return string?
-local function variable(name)
-  return os.getenv(name) ~= "" and os.getenv(name) or nil
-end
-
----@return string
-local function own_path()
-  local user, runtime = core.user_id(), variable("XDG_RUNTIME_DIR")
-  return variable("FRONTPANEL_RUN_DIR")
-    or user == 0 and SYSTEM
-    or runtime and runtime .. "/frontpanel"
-    or ("/tmp/frontpanel-%.0f"):format(user)
-end
-
----@param path string
----@return boolean
-local function is_private(path)
-  local status = core.stat(path)
-  return status ~= nil and status.folder and status.mine and not status.others_write
-end
-
----This user's folder, if it is there and can be trusted.
----@return string?
-function folder.existing()
-  local path = own_path()
-  return is_private(path) and path or nil
-end
 
 ---This user's folder, made if need be.
 ---@return string
 function folder.own()
-  local path = own_path()
+  local path = run_path.own()
   local made, message, errno = core.make_folder(path)
   if not made then
     errors.refuse(errno, "cannot make %s: %s; set $FRONTPANEL_RUN_DIR", path, message)
-  elseif not is_private(path) then
+  elseif not run_path.existing() then
     local format = "%s is not a folder that only you can write; mend it, or set $FRONTPANEL_RUN_DIR"
     errors.refuse("EACCES", format, path)
   end
@@ -56,10 +26,10 @@ function folder.sockets(given)
   if given.socket then
     return { given.socket }
   end
-  local own = own_path()
-  local paths = { is_private(own) and own .. "/socket" or nil }
-  if own ~= SYSTEM and not variable("FRONTPANEL_RUN_DIR") then
-    table.insert(paths, SYSTEM .. "/socket")
+  local own = run_path.own()
+  local paths = { run_path.existing() and own .. "/socket" or nil }
+  if own ~= run_path.SYSTEM and not run_path.variable("FRONTPANEL_RUN_DIR") then
+    table.insert(paths, run_path.SYSTEM .. "/socket")
   end
   return paths
 end

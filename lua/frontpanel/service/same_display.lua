@@ -1,8 +1,8 @@
 -- Whether a caller's wiring, in its own spelling, is that of an app's display. The app decides,
 -- because it holds the lines and the caller may have no right to look at the chips.
 local core = require("frontpanel.core")
-local identity = require("frontpanel.options.identity")
 local pins = require("frontpanel.options.pins")
+local place = require("frontpanel.options.place")
 
 local KEYS = { chip = true }
 for _, signal in ipairs(core.signals) do
@@ -75,10 +75,10 @@ end
 ---@return boolean
 local function same_lines(one, other)
   local chips = pins.chips()
-  for _, signal in ipairs(identity.SIGNALS) do
+  for _, signal in ipairs(place.SIGNALS) do
     if one[signal] and other[signal] then
-      local place = locate(chips, one[signal], one.chip)
-      if not place or place ~= locate(chips, other[signal], other.chip) then
+      local line = locate(chips, one[signal], one.chip)
+      if not line or line ~= locate(chips, other[signal], other.chip) then
         return false
       end
     elseif one[signal] or other[signal] then
@@ -95,7 +95,7 @@ return function(one, other)
   local bus, address = one:match("^i2c=(.*)@(%d+)$")
   local other_bus, other_address = other:match("^i2c=(.*)@(%d+)$")
   if bus and other_bus then
-    return address == other_address and identity.bus(bus) == identity.bus(other_bus)
+    return address == other_address and place.bus(bus) == place.bus(other_bus)
   elseif bus or other_bus then
     return false
   end

@@ -1,6 +1,7 @@
 -- Which file holds a display's remembered screen.
 local core = require("frontpanel.core")
 local identity = require("frontpanel.options.identity")
+local place = require("frontpanel.options.place")
 
 local screen_file = {}
 
@@ -20,11 +21,11 @@ end
 ---@param given frontpanel.Options
 ---@return string
 function screen_file.path(own, plan, given)
-  local place = identity.place(plan)
+  local name = place.of(plan)
   if plan.panel then
-    place = "simulated " .. (plan.i2c and place or identity.wiring(given))
+    name = "simulated " .. (plan.i2c and name or identity.wiring(given))
   end
-  return own .. "/screen-at-" .. screen_file.checksum(place)
+  return own .. "/screen-at-" .. screen_file.checksum(name)
 end
 
 ---Leaves the file empty, not missing, so that one of the first release's is not read in its stead.

@@ -4,7 +4,7 @@
 ---@class frontpanel.Chip
 ---@field name string
 ---@field label string
----@field lines { name: string, holder: string, used: boolean }[]
+---@field lines { name: string, holder?: string }[] a free line has no holder; the kernel is ""
 ---@field path? string
 ---@field trouble? string
 ---@field errno? integer

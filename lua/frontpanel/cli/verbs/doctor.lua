@@ -31,9 +31,9 @@ local function report_chip(chip)
   end
   say("  %s (%s): %d lines, usable", chip.name, chip.label, #chip.lines)
   for i, line in ipairs(chip.lines) do
-    if line.name ~= "" or line.used then
+    if line.name ~= "" or line.holder then
       local holder = line.holder ~= "" and line.holder or "the kernel"
-      say("    %3d %s%s", i - 1, line.name, line.used and "  held by " .. holder or "")
+      say("    %3d %s%s", i - 1, line.name, line.holder and "  held by " .. holder or "")
     end
   end
 end
