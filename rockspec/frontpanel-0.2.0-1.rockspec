@@ -127,6 +127,7 @@ build = {
     ["frontpanel.options.stated_clock"] = "lua/frontpanel/options/stated_clock.lua",
     ["frontpanel.options.tcp_address"] = "lua/frontpanel/options/tcp_address.lua",
     ["frontpanel.options.uci"] = "lua/frontpanel/options/uci.lua",
+    ["frontpanel.options.uci_syntax"] = "lua/frontpanel/options/uci_syntax.lua",
     ["frontpanel.options.usual_lines"] = "lua/frontpanel/options/usual_lines.lua",
     ["frontpanel.options.values"] = "lua/frontpanel/options/values.lua",
     ["frontpanel.options.vocabulary"] = "lua/frontpanel/options/vocabulary.lua",

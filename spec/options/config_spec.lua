@@ -60,7 +60,7 @@ describe("a config file", function()
     ["rs ="] = "my.conf:1: rs must be a line's offset",
     ["rs = 1"] = "my.conf: the m68 bus also needs e, d4",
     ["option size 20x4"] = "my.conf:1: 'option size 20x4' is not understood; begin with config",
-    ["config display\nlist rs 1"] = "my.conf:2: 'list rs 1' is not understood",
+    ["config display\nset rs 1"] = "my.conf:2: 'set rs 1' is not understood",
     ["config display\nconfig display"] = "my.conf:2: a second section",
     [("#"):rep(65537)] = "my.conf is over 64 KiB",
   }
@@ -75,6 +75,25 @@ describe("a config file", function()
       { brightness = 50, exec_us = 100, i2c_khz = 400, rs = "gpiochip0:5" },
       load("brightness = 50%\nexec_us = 100 µs\ni2c_khz = 400kHz\nrs: gpiochip0:5")
     )
+  end)
+
+  for typed, meant in pairs({
+    ["'/root/Ann’s.vcd'"] = "/root/Ann’s.vcd",
+    ['"/root/“a” – b.vcd" # “c”'] = "/root/“a” – b.vcd",
+    ["‘/root/Ann’s.vcd’"] = "/root/Ann’s.vcd",
+    ["\194\160“a\194\160b” ; c"] = "a\194\160b",
+  }) do
+    it("leaves what is between the quotes of " .. typed, function()
+      assert.equal(meant, load("trace = " .. typed).trace)
+    end)
+  end
+
+  it("straightens a quoted value that makes no sense as typed", function()
+    assert.same(
+      { model = "de-vm13111", size = "20x4" },
+      load('model = "de–vm13111"\nsize = "20\194\160x 4”')
+    )
+    assert.matches("size must be.*'Ann’s'", refusal("size = 'Ann’s'"))
   end)
 
   it("is never executed", function()

@@ -2,7 +2,7 @@
 local decode = require("frontpanel.options.encodings")
 local errors = require("frontpanel.support.errors")
 local messages = require("frontpanel.support.messages")
-local uci = require("frontpanel.options.uci")
+local typed_text = require("frontpanel.support.typed_text")
 local vocabulary = require("frontpanel.options.vocabulary")
 
 local quote = messages.quote
@@ -48,7 +48,8 @@ end
 ---@param found frontpanel.Options
 ---@param line string
 ---@param state { in_section?: boolean }
-local function read_plain(found, line, state)
+---@param quoted? string the value, if it has been taken out from between its quotes
+local function read_plain(found, line, state, quoted)
   if line:find("^%[[%w_ -]+%]$") then
     if state.in_section then
       errors.misuse("a second section; the file describes one display, so keep one")
@@ -65,19 +66,60 @@ local function read_plain(found, line, state)
   if value:find("%s[%w_]+%s*=") then
     errors.misuse("%s holds several settings; give each its own line", quote(line))
   end
-  vocabulary.set(found, trim(key):match("^['\"](.*)['\"]$") or trim(key), value)
+  vocabulary.set(found, trim(key):match("^['\"](.*)['\"]$") or trim(key), quoted or value)
 end
+
+---Parts a setting from its quoted value, in which a curly quote or a dash is meant as it stands.
+---@param typed string
+---@return string? line with nothing between its quotes
+---@return string? value
+local function lift_quoted(typed)
+  local plain = typed_text.plain_in_place(typed)
+  local opening, mark, from = plain:match("^[^=:]*[=:][%s\1]*()(['\"])\1*()")
+  if not mark then
+    return nil
+  end
+  local closing = typed:sub(opening, opening) == mark and typed:find(mark, from, true)
+    or plain:find(mark .. "[%s\1]*[#;]", from)
+    or plain:find(mark .. "[%s\1]*$", from)
+  if closing then
+    local line = typed_text.plain(typed:sub(1, from - 1)) .. typed_text.plain(typed:sub(closing))
+    return trim(line), typed:sub(from, closing - 1)
+  end
+end
+
+---A quoted value is straightened only if it makes no sense as it was typed.
+---@param found frontpanel.Options
+---@param typed string
+---@param line string the same, straightened
+---@param state table
+local function read_typed(found, typed, line, state)
+  local emptied, value = lift_quoted(typed)
+  if not emptied or not typed:find("[\128-\255]") then
+    return read_plain(found, line, state)
+  end
+  local _, failure = errors.try(read_plain, found, emptied, state, value)
+  if failure and select(2, errors.try(read_plain, found, line, state)) then
+    error(failure)
+  end
+end
+
+local UCI_KEYWORDS =
+  { package = true, config = true, option = true, list = true, p = true, c = true }
 
 ---@param bytes string
 ---@param path string
 ---@return frontpanel.Options
 return function(bytes, path)
-  local found, state, read = {}, {}, nil
-  for number, padded in ipairs(decode(bytes)) do
-    local line = trim(padded)
+  local lines, found, state, is_first = decode(bytes), {}, {}, true
+  for number, typed in ipairs(lines) do
+    local line = trim(typed_text.plain(typed))
     if line:find("^[^#;]") then
-      read = read or uci.is_statement(line) and uci.read_line or read_plain
-      errors.at(("%s:%d"):format(path, number), read, found, line, state)
+      if is_first and UCI_KEYWORDS[line:lower():match("^(%a+)%s+[^%s=]")] then
+        return require("frontpanel.options.uci")(lines, path)
+      end
+      is_first = false
+      errors.at(("%s:%d"):format(path, number), read_typed, found, typed, line, state)
     end
   end
   return found

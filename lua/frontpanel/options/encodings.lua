@@ -4,7 +4,7 @@ local typed_text = require("frontpanel.support.typed_text")
 ---@param bytes string
 ---@return string[]
 return function(bytes)
-  local text = typed_text.plain(typed_text.to_utf8(bytes)):gsub("\r\n?", "\n")
+  local text = typed_text.to_utf8(bytes):gsub("^\239\187\191", ""):gsub("\r\n?", "\n")
   local lines = {}
   for line in (text:gsub("\26$", "") .. "\n"):gmatch("([^\n]*)\n") do
     lines[#lines + 1] = line

@@ -45,10 +45,23 @@ local PLAIN = {
   ["\148"] = '"', ["\150"] = "-",
 }
 
+local NOT_ASCII = "[\128-\255][\128-\191]*"
+
 ---@param text string
 ---@return string
 function typed_text.plain(text)
-  return (text:gsub("[\128-\255][\128-\191]*", PLAIN))
+  return (text:gsub(NOT_ASCII, PLAIN))
+end
+
+---As `plain`, but filled up with \1, so that each character keeps its place.
+---@param text string
+---@return string
+function typed_text.plain_in_place(text)
+  local filled = text:gsub(NOT_ASCII, function(character)
+    local plain = PLAIN[character]
+    return plain and plain .. ("\1"):rep(#character - #plain)
+  end)
+  return filled
 end
 
 return typed_text
