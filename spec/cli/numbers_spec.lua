@@ -41,6 +41,18 @@ describe("a number in a verb", function()
     end
   end)
 
+  it("may begin with its point, which OpenWrt's Lua cannot read", function()
+    local as_on_openwrt = [[
+      local usual = tonumber
+      function tonumber(text, ...)
+        return not tostring(text):find("^%s*[-+]?%.") and usual(text, ...) or nil
+      end
+    ]]
+    local line = shell.preloaded(shell.LUA, "-e", as_on_openwrt, shell.COMMAND, "bar", 1, ".5", 1)
+    assert.equal("", shell.run(line).err)
+    panel.shows("████████", bench.look())
+  end)
+
   local locales = build_locale()
   local it_with_a_locale = locales and it or pending
   it_with_a_locale("is the same to an app whose locale has a decimal comma", function()
