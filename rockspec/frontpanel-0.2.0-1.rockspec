@@ -28,6 +28,7 @@ build = {
     ["frontpanel.app.job"] = "lua/frontpanel/app/job.lua",
     ["frontpanel.app.layers"] = "lua/frontpanel/app/layers.lua",
     ["frontpanel.app.loop"] = "lua/frontpanel/app/loop.lua",
+    ["frontpanel.app.outer_loop"] = "lua/frontpanel/app/outer_loop.lua",
     ["frontpanel.app.output"] = "lua/frontpanel/app/output.lua",
     ["frontpanel.app.painter"] = "lua/frontpanel/app/painter.lua",
     ["frontpanel.app.part"] = "lua/frontpanel/app/part.lua",

@@ -66,7 +66,16 @@ static int catch_stop_signals(lua_State *L)
 {
     struct fp_lua_box *box = fp_lua_box_new(L, restore_handlers);
     box->content = fp_signals_catch();
-    return box->content ? 1 : luaL_error(L, "not enough memory");
+    return 1;
+}
+
+static int stop_bell(lua_State *L)
+{
+    int fd = fp_signals_bell(fp_lua_box_check(L, 1, restore_handlers)->content);
+    if (fd < 0)
+        return fp_lua_refuse_errno(L);
+    lua_pushinteger(L, fd);
+    return 1;
 }
 
 static int loop_wait(lua_State *L)
@@ -90,6 +99,7 @@ void fp_lua_open_event_loop(lua_State *L)
         {"watch", poller_watch},
         {"ready", poller_ready},
         {"catch_stop_signals", catch_stop_signals},
+        {"stop_bell", stop_bell},
         {"wait", loop_wait},
         {"always_ready", always_ready},
         {0},

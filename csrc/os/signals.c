@@ -2,11 +2,13 @@
 
 #include "base/error.h"
 #include "os/clock.h"
+#include "os/descriptor.h"
 #include "os/ending.h"
 
+#include <errno.h>
 #include <poll.h>
 #include <signal.h>
-#include <stdlib.h>
+#include <sys/eventfd.h>
 #include <time.h>
 #include <unistd.h>
 
@@ -21,9 +23,13 @@ static volatile sig_atomic_t stop_asked, repeated_signal;
 static volatile uint64_t asked_at;
 static struct sigaction programs_alarm;
 
-struct fp_signals {
+/* Apps in one loop stop in any order, so they all share one catch. */
+static struct fp_signals {
+    unsigned catchers;
     struct sigaction before[FP_COUNT(stop_signals)];
-};
+    int bell;
+    pid_t bell_owner; /* a fork shares the bell, but not the signal */
+} caught = {.bell = -1};
 
 static sigset_t stop_set(void)
 {
@@ -40,12 +46,21 @@ static void end_grace(int number)
     fp_ending_die(repeated_signal);
 }
 
+static void ring_bell(void)
+{
+    int cause = errno;
+    if (caught.bell >= 0 && caught.bell_owner == getpid())
+        eventfd_write(caught.bell, 1);
+    errno = cause;
+}
+
 /* The program may be stuck anywhere, even in C, so ending it takes no help from Lua. */
 static void note_stop(int number)
 {
     if (!stop_asked) {
         asked_at = fp_clock_now();
         stop_asked = 1;
+        ring_bell();
     } else if (fp_clock_now() - asked_at >= HASTY_NS) {
         fp_ending_die(number);
     } else if (!repeated_signal) {
@@ -59,17 +74,29 @@ struct fp_signals *fp_signals_catch(void)
 {
     struct sigaction action = {
         .sa_handler = note_stop, .sa_mask = stop_set(), .sa_flags = SA_RESTART};
-    struct fp_signals *signals = calloc(1, sizeof *signals);
-    if (!signals)
-        return NULL;
+    if (caught.catchers++)
+        return &caught;
     fp_ending_guard(true);
     for (size_t i = 0; i < FP_COUNT(stop_signals); i++)
-        sigaction(stop_signals[i], &action, &signals->before[i]);
-    return signals;
+        sigaction(stop_signals[i], &action, &caught.before[i]);
+    return &caught;
+}
+
+int fp_signals_bell(struct fp_signals *signals)
+{
+    if (signals->bell < 0) {
+        signals->bell_owner = getpid();
+        signals->bell = eventfd(0, EFD_CLOEXEC | EFD_NONBLOCK);
+        if (stop_asked)
+            ring_bell();
+    }
+    return signals->bell;
 }
 
 void fp_signals_restore(struct fp_signals *signals)
 {
+    if (--signals->catchers)
+        return;
     /* An echo that came after this would kill the program while it tidies up. */
     if (stop_asked)
         fp_clock_wait_until(asked_at + ECHO_NS);
@@ -81,7 +108,7 @@ void fp_signals_restore(struct fp_signals *signals)
     }
     stop_asked = repeated_signal = 0;
     fp_ending_guard(false);
-    free(signals);
+    signals->bell = fp_descriptor_close(signals->bell);
 }
 
 static struct timespec duration_of(double seconds)

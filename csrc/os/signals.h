@@ -9,7 +9,9 @@ struct fp_signals;
 
 /* The first signal only asks. A second ends the process, by way of os/ending.h. */
 struct fp_signals *fp_signals_catch(void);
-/* Also forgets that a stop was asked for. */
+/* A descriptor that the first signal makes readable, for a loop that sleeps elsewhere. Or -1. */
+int fp_signals_bell(struct fp_signals *signals);
+/* Once for each catch. The last also closes the bell, and forgets that a stop was asked for. */
 void fp_signals_restore(struct fp_signals *signals);
 /* Sleeps until fd is readable, a signal comes or the time is up. fd may be -1. */
 enum fp_wake fp_signals_wait(int fd, double seconds);

@@ -14,7 +14,7 @@ local EXAMPLES = {
   ["luv.lua"] = { "A libuv timer", runs_on = true },
   ["wifi.lua"] = { "Not joined", runs_on = true },
   ["thermostat.lua"] = { "Target", runs_on = true },
-  ["uloop.lua"] = { "192.0.2.7" },
+  ["uloop.lua"] = { "192.0.2.7", runs_on = true },
 }
 
 describe("the example", function()

@@ -1,45 +1,45 @@
--- Stand-ins for OpenWrt's ubus and uloop, which Debian lacks. The loop ends after a second.
-local core = require("frontpanel.core")
+-- Stand-ins for OpenWrt's uloop and ubus, which Debian lacks, on libuv. As with uloop, a signal
+-- that has a handler already does not end the loop.
+local uv = require("luv")
 
-local due, on_time, fd, on_input
-local timer = {}
+local uloop = { ULOOP_READ = 1, init = function() end, run = uv.run, cancel = uv.stop }
+package.loaded.uloop = uloop
 
-function timer.set(_, ms)
-  assert(ms % 1 == 0, "uloop counts whole milliseconds")
-  due = ms > 0 and core.now() + ms / 1000 or math.huge
-end
-
-package.loaded.uloop = {
-  ULOOP_READ = 1,
-  init = function() end,
-  timer = function(callback, ms)
-    on_time = callback
+function uloop.timer(callback, ms)
+  local handle, timer = uv.new_timer(), {}
+  function timer.set(_, wait)
+    assert(wait % 1 == 0, "uloop counts whole milliseconds")
+    handle:start(wait, 0, callback)
+  end
+  if ms > 0 then
     timer:set(ms)
-    return timer
-  end,
-  fd_add = function(number, callback)
-    fd, on_input = number, callback
-    return {}
-  end,
-  run = function()
-    local ends = core.now() + 1
-    while core.now() < ends do
-      local ready = core.wait(math.max(math.min(due, ends) - core.now(), 0), fd) == "ready"
-      local callback = ready and on_input or on_time
-      callback()
-    end
-  end,
-}
-
-local connection = { listen = function() end }
-
-function connection.call(_, object, method)
-  assert(object == "network.interface.wan" and method == "status")
-  return { up = true, ["ipv4-address"] = { { address = "192.0.2.7", mask = 24 } } }
+  end
+  return timer
 end
 
-package.loaded.ubus = {
-  connect = function()
-    return connection
-  end,
-}
+function uloop.fd_add(fd, callback)
+  uv.new_poll(fd):start("r", callback)
+  return {}
+end
+
+-- SIGUSR1 restarts ubusd. That ends the loop, and the old connections fail from then on.
+local CONNECTION_FAILED = 10
+local restarts = 0
+uv.new_signal():start("sigusr1", function()
+  restarts = restarts + 1
+  uloop.cancel()
+end)
+
+local function connect()
+  local connection, born = { listen = function() end, close = function() end }, restarts
+  function connection.call(_, object, method)
+    assert(object == "network.interface.wan" and method == "status")
+    if born ~= restarts then
+      return nil, CONNECTION_FAILED
+    end
+    return { up = true, ["ipv4-address"] = { { address = "192.0.2." .. 7 + restarts, mask = 24 } } }
+  end
+  return connection
+end
+
+package.loaded.ubus = { connect = connect }

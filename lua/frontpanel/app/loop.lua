@@ -35,6 +35,7 @@ local STAGES = { "input", "timers", "upkeep", "drawing" }
 ---@field private ringing boolean
 ---@field private will_draw? boolean the present step has yet to
 ---@field private closing boolean
+---@field private owes_rest? boolean it was stopped within the present step
 local Loop = {}
 Loop.__index = Loop
 
@@ -179,6 +180,8 @@ function Loop:step(virtual_now)
   self.stepping, self.will_draw = false, false
   if self.closing then
     self:close()
+  elseif self.owes_rest then
+    self:stop()
   end
   if not ok then
     error(wait, 0)
@@ -216,9 +219,9 @@ function Loop:run(app)
   end
 end
 
----Within a step it only asks; `run` then finishes the job.
+---Within a step it waits for the step's end.
 function Loop:stop()
-  self.stopping = true
+  self.stopping, self.owes_rest = true, self.stepping
   if not self.stepping then
     for _, stage in ipairs(STAGES) do
       self:tell(stage, "rest")

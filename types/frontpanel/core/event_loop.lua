@@ -45,6 +45,13 @@ function core.ready(poller) end
 ---@return frontpanel.Box handlers
 function core.catch_stop_signals() end
 
+---A descriptor that turns readable at the first stop signal. It lasts as long as the handlers.
+---@param handlers frontpanel.Box
+---@return integer? fd
+---@return string? message
+---@return integer? errno
+function core.stop_bell(handlers) end
+
 ---@param seconds number
 ---@param fd? integer
 ---@return "stop"|"ready"|"nothing"
