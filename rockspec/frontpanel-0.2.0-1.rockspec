@@ -49,6 +49,7 @@ build = {
     ["frontpanel.cli.command_line"] = "lua/frontpanel/cli/command_line.lua",
     ["frontpanel.cli.doctor_boards"] = "lua/frontpanel/cli/doctor_boards.lua",
     ["frontpanel.cli.doctor_inputs"] = "lua/frontpanel/cli/doctor_inputs.lua",
+    ["frontpanel.cli.doctor_openwrt"] = "lua/frontpanel/cli/doctor_openwrt.lua",
     ["frontpanel.cli.follower"] = "lua/frontpanel/cli/follower.lua",
     ["frontpanel.cli.help"] = "lua/frontpanel/cli/help.lua",
     ["frontpanel.cli"] = "lua/frontpanel/cli/init.lua",

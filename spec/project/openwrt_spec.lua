@@ -4,15 +4,19 @@ local shell = require("spec.support.shell")
 
 local FILES = "openwrt/frontpanel/files/frontpanel"
 
-local function ash(script)
+local UNCOMMITTED = "UCI has changes that do not count yet; run: uci commit frontpanel"
+
+local function ash(script, complaint)
   local run = shell.run("busybox ash " .. shell.file(script))
-  assert.same({ 0, "" }, { run.status, run.err })
+  assert.same({ 0, complaint or "" }, { run.status, run.err })
   return run.out
 end
 
 describe("the init script", function()
-  local function start(enabled, app)
-    return ash(([[
+  local function start(enabled, app, changes)
+    local script = ([[
+      uci() { [ "$*" = "-q changes frontpanel" ] && printf '%%s' "%s"; }
+      logger() { echo "logged $*"; }
       config_load() { :; }
       config_foreach() { "$1" main; }
       config_get_bool() { eval "$1=%s"; }
@@ -23,7 +27,8 @@ describe("the init script", function()
       . %s.init
       start_service
       service_triggers
-    ]]):format(enabled, shell.file(app), FILES))
+    ]]):format(changes or "", enabled, shell.file(app), FILES)
+    return ash(script, changes and "frontpanel: " .. UNCOMMITTED .. "\n")
   end
 
   it("starts nothing while disabled", function()
@@ -33,6 +38,34 @@ describe("the init script", function()
   it("runs the status panel, or an app, in the foreground", function()
     assert.matches("[command][/usr/bin/frontpanel][serve]\n[set_param]", start(1, ""), 1, true)
     assert.matches("[append_param][command][/my $(app).lua]", start(1, "/my $(app).lua"), 1, true)
+  end)
+
+  it("says to commit, in the log too", function()
+    local out = start(1, "", "frontpanel.main.i2c='0'")
+    assert.matches("logged -t frontpanel " .. UNCOMMITTED, out, 1, true)
+  end)
+end)
+
+describe("doctor", function()
+  local function doctor(uci, ...)
+    local folder = shell.folder()
+    if uci then
+      shell.run("chmod +x " .. shell.write(folder .. "/uci", "#!/bin/sh\n" .. uci))
+    end
+    return shell.run(("PATH=%s:$PATH %s"):format(folder, shell.command_line("doctor", ...)))
+  end
+
+  it("names OpenWrt's package for I2C", function()
+    local run = doctor("", "i2c=/dev/i2c-77")
+    assert.matches("kmod-i2c-core", run.err, 1, true)
+    local has_none = run.out:find("I2C buses: none", 1, true) ~= nil
+    assert.equal(has_none, run.out:find("install kmod-i2c-core", 1, true) ~= nil)
+    assert.not_matches("kmod", doctor(nil).out)
+  end)
+
+  it("says to commit, if UCI has changes", function()
+    assert.matches(UNCOMMITTED, doctor("echo frontpanel.main.i2c=0").out, 1, true)
+    assert.not_matches("commit", doctor("").out)
   end)
 end)
 
