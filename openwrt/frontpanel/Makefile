@@ -10,6 +10,10 @@ PKG_BUILD_DIR:=$(BUILD_DIR)/$(PKG_NAME)-$(BUILD_VARIANT)/$(PKG_NAME)-$(PKG_VERSI
 PKG_BUILD_PARALLEL:=1
 PKG_INSTALL:=1
 
+FP_SOURCES:=$(abspath $(addprefix $(CURDIR)/../../,Makefile LICENSE csrc lua tools))
+# They lie outside this folder, so an edit would not be noticed otherwise.
+PKG_FILE_DEPENDS:=$(FP_SOURCES)
+
 include $(INCLUDE_DIR)/package.mk
 
 define Package/frontpanel/Default
@@ -38,11 +42,12 @@ define Package/lua-frontpanel
   ALTERNATIVES:=300:/usr/bin/frontpanel:/usr/bin/frontpanel5.1
 endef
 
+# libgpiod needs GPIO_SUPPORT. Unless that is said here too, Kconfig finds a circle.
 define Package/frontpanel-service
   SECTION:=utils
   CATEGORY:=Utilities
   TITLE:=A status panel on a character LCD or VFD
-  DEPENDS:=+frontpanel
+  DEPENDS:=@GPIO_SUPPORT +frontpanel
   PKGARCH:=all
 endef
 
@@ -68,7 +73,7 @@ MAKE_FLAGS += \
 
 define Build/Prepare
 	$(INSTALL_DIR) $(PKG_BUILD_DIR)
-	$(CP) $(addprefix $(CURDIR)/../../,Makefile LICENSE csrc lua) $(PKG_BUILD_DIR)/
+	$(CP) $(FP_SOURCES) $(PKG_BUILD_DIR)/
 endef
 
 define Package/lua5.4-frontpanel/install
