@@ -1,11 +1,13 @@
 -- The status panel that `frontpanel serve` shows when it is given no app.
+local menu = require("frontpanel.service.status.menu")
 local numbers = require("frontpanel.support.numbers")
 local tables = require("frontpanel.support.tables")
 local thermometer = require("frontpanel.service.status.thermometer")
 local traffic = require("frontpanel.service.status.traffic")
+local watch_clients = require("frontpanel.service.status.clients")
 
 local ui = {}
-for _, name in ipairs({ "bar", "carousel", "graph", "menu", "page", "ticker" }) do
+for _, name in ipairs({ "bar", "carousel", "graph", "page", "ticker" }) do
   ui[name] = require("frontpanel.ui." .. name)
 end
 
@@ -54,12 +56,15 @@ local function date_and_time(cols, words)
   return os.date("%Y-%m-%d ", now) .. time
 end
 
----@param machine frontpanel.Machine
+---@param all frontpanel.Address[]
+---@param interface? string only its addresses
 ---@return string?
-local function addresses(machine)
+local function addresses(all, interface)
   local found = {}
-  for i, entry in ipairs(machine:addresses()) do
-    found[i] = entry.address
+  for _, entry in ipairs(all) do
+    if entry.interface == (interface or entry.interface) then
+      found[#found + 1] = entry.address
+    end
   end
   return found[1] and table.concat(found, "  ", 1, math.min(#found, 3))
 end
@@ -70,9 +75,11 @@ end
 ---@param app frontpanel.App
 local function gather(facts, machine, flow, app)
   local words, narrow = app._words, app.display.cols < 16
-  local uptime = machine:uptime()
-  flow:sample(uptime)
-  facts.host, facts.addresses = machine:host_name(), addresses(machine) or words.no_address
+  local uptime, uplink, all = machine:uptime(), machine:default_route(), machine:addresses()
+  flow:sample(uptime, uplink)
+  facts.host, facts.addresses = machine:host_name(), addresses(all) or words.no_address
+  facts.uplink = uplink and words.uplink .. " " .. uplink or words.no_uplink
+  facts.uplink_addresses = uplink and (addresses(all, uplink) or words.no_address)
   facts.uptime = words.uptime .. " " .. duration(uptime, words)
   facts.load = (narrow and words.load_short or words.load)
     .. " "
@@ -85,56 +92,28 @@ local function gather(facts, machine, flow, app)
   facts.interface = (flow.interface or words.no_link) .. (narrow and "" or ", " .. words.bit_rate)
 end
 
----@param app frontpanel.App
----@param machine frontpanel.Machine
----@param flow frontpanel.Traffic
----@param carousel frontpanel.Carousel
----@return frontpanel.Menu
-local function menu(app, machine, flow, carousel)
-  local words = app._words
-  local function address_items()
-    local items = {}
-    for i, entry in ipairs(machine:addresses()) do
-      items[i] = { entry.interface, value = entry.address }
-    end
-    return items
+---@param clients frontpanel.Clients
+---@param words frontpanel.Words
+---@return string[] rows for what the system has
+local function counts(clients, words)
+  local rows = {}
+  for _, kind in ipairs({ "leases", "stations" }) do
+    rows[#rows + 1] = clients[kind] and words[kind] .. " " .. #clients[kind]
   end
-  local function interfaces()
-    local offered = machine:counters()
-    if flow.chosen then
-      -- It stays the choice while it is down.
-      offered[flow.chosen] = {}
-    end
-    local names = tables.sorted_keys(offered)
-    table.insert(names, 1, words.automatic)
-    return names
-  end
-  local function brightness(percent)
-    return app.display:brightness(percent)
-  end
-  local function choose(name)
-    flow.chosen = name ~= words.automatic and name or nil
-  end
-  local function rotate(on)
-    carousel.seconds = on and PAGE_SECONDS or nil
-  end
-  local function repair()
-    app.display:refresh()
-  end
-  -- stylua: ignore
-  return ui.menu({
-    { words.addresses, items = address_items },
-    { words.traffic_of, choices = interfaces, value = words.automatic, on_change = choose },
-    { words.brightness, type = "number", value = brightness, min = 25, step = 25, unit = "%",
-      on_step = brightness },
-    { words.rotate_pages, type = "toggle", value = true, on_change = rotate },
-    { words.redraw, action = repair },
-    { words.back, type = "back" },
-  })
+  return rows
 end
 
----Deals rows out to pages. A group starts a new page unless it fits on the last.
----@param groups frontpanel.Widget[][]
+---@param page table of tickers
+---@return fun(): boolean
+local function while_blank(page)
+  return function()
+    return not page[1].text()
+  end
+end
+
+---Deals rows out to pages. A group starts a new page unless it fits on the last. An optional one
+---has pages of its own, which are passed over while they have nothing to say.
+---@param groups { [integer]: frontpanel.Widget, optional?: boolean }[]
 ---@param height integer
 ---@return frontpanel.Page[]
 local function paginate(groups, height)
@@ -142,8 +121,10 @@ local function paginate(groups, height)
   for _, group in ipairs(groups) do
     for i, row in ipairs(group) do
       local page = pages[#pages]
-      if not page or #page == height or (i == 1 and #page + #group > height) then
+      local stands_apart = page and (group.optional or page.hidden or #page + #group > height)
+      if not page or #page == height or (i == 1 and stands_apart) then
         page = ui.page()
+        page.hidden = group.optional and while_blank(page)
         pages[#pages + 1] = page
       end
       row.row = #page + 1
@@ -178,6 +159,13 @@ return function(app, machine)
     return celsius and facts.load .. " " .. celsius or facts.load
   end
 
+  local clients = watch_clients(app, machine)
+  local function count(number)
+    return function()
+      return counts(clients(), app._words)[number]
+    end
+  end
+
   gather(facts, machine, flow, app)
   app:every(SAMPLE_SECONDS, function()
     gather(facts, machine, flow, app)
@@ -189,9 +177,11 @@ return function(app, machine)
       line(load_and_temperature),
       ui.bar({ caption = live("memory_text"), value = live("memory") }),
     },
+    { line("uplink"), rows > 1 and line("uplink_addresses") or nil },
+    { line(count(1)), line(count(2)), optional = true },
     rows > 2 and { line("interface"), line("rates"), graph } or { line("rates"), graph },
   }, rows)
   local carousel = ui.carousel(tables.merge(pages, { seconds = PAGE_SECONDS }))
-  carousel.keys = { ok = menu(app, machine, flow, carousel) }
+  carousel.keys = { ok = menu(app, machine, flow, clients, carousel) }
   return carousel
 end

@@ -13,7 +13,6 @@ local FAR_AWAY = { "1.0.0.0", "2000::" }
 local LOCAL_ONLY = { "^127%.", "^::1$", "^fe[89ab]%x:" }
 -- In /proc/net/if_inet6: not yet known to be unique, or known not to be.
 local TENTATIVE = 0x40
-local SENSORS = { "/sys/class/thermal/thermal_zone0/temp", "/sys/class/hwmon/hwmon0/temp1_input" }
 
 ---@class frontpanel.Machine
 ---@field private root string
@@ -68,16 +67,21 @@ function Machine:memory()
   return total and free and total > 0 and 100 * (total - free) / total or nil
 end
 
----The files that may give the temperature, the best first. Reading one can take long.
----@return string[]
-function Machine:sensors()
+---@param paths string[]
+---@return string[] found those that exist, as they are to be opened or run
+function Machine:existing(paths)
   local found = {}
-  for _, path in ipairs(SENSORS) do
+  for _, path in ipairs(paths) do
     if core.stat(self.root .. path) then
       found[#found + 1] = self.root .. path
     end
   end
   return found
+end
+
+---@return boolean
+function Machine:has_radio()
+  return core.list(self.root .. "/sys/class/ieee80211")[1] ~= nil
 end
 
 ---Bytes received and sent, by interface, for those that are up. They are floats, which pass 2^32

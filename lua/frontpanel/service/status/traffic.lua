@@ -47,9 +47,10 @@ end
 
 ---Times come from the uptime, which no change of the wall clock moves.
 ---@param time? number the uptime
-function Traffic:sample(time)
+---@param uplink? string
+function Traffic:sample(time, uplink)
   local counters, last = self.machine:counters(), self.last
-  local interface = self.chosen or self.machine:default_route() or busiest(counters)
+  local interface = self.chosen or uplink or busiest(counters)
   local counter = counters[interface]
   self.interface, self.down, self.up = interface, 0, 0
   self.last = counter and time and { interface = interface, time = time, counter = counter }
