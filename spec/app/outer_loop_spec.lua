@@ -65,7 +65,7 @@ describe("an app that another loop steps", function()
   end)
 end)
 
-describe("a signal", function()
+describe("a signal under luv", function()
   it("wakes and stops each app of a loop, and the handlers then go", function()
     local run = shell.lua([[
       local ui, uv = require("frontpanel.ui"), require("luv")
@@ -84,7 +84,7 @@ describe("a signal", function()
   end)
 end)
 
-describe("uloop.lua", function()
+describe("uloop.lua, on stand-ins made with luv,", function()
   local process
   local function await(text)
     shell.await(text, function()

@@ -38,8 +38,10 @@ return function()
       flags = tonumber(flags, 16) or 1
       if to:find(":") then
         local digits = (to:match("^%x*") .. none):sub(1, 32)
-        local format = "%s %02x %s 00 %s %08x 00000001 00000000 %08x %8s\n"
-        ipv6[#ipv6 + 1] = format:format(digits, length, none, none, metric, flags, name)
+        local format = "%s %02x %s 00 %s %04x%04x 00000001 00000000 %08x %8s\n"
+        -- OpenWrt's Lua formats no more than 31 bits.
+        local high, low = math.floor(metric / 65536), metric % 65536
+        ipv6[#ipv6 + 1] = format:format(digits, length, none, none, high, low, flags, name)
       else
         local mask = {}
         for i = 1, 4 do
