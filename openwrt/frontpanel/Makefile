@@ -55,6 +55,20 @@ define Package/frontpanel-service/conffiles
 /etc/config/frontpanel
 endef
 
+define Package/frontpanel-ubus
+  SECTION:=utils
+  CATEGORY:=Utilities
+  TITLE:=A character LCD or VFD as a ubus object
+  DEPENDS:=@GPIO_SUPPORT +frontpanel +rpcd
+  PKGARCH:=all
+endef
+
+# rpcd looks for plug-ins only when it starts. A reload keeps its sessions.
+define Package/frontpanel-ubus/postinst
+#!/bin/sh
+[ -n "$$IPKG_INSTROOT" ] || /etc/init.d/rpcd reload
+endef
+
 ifeq ($(BUILD_VARIANT),lua51)
   FP_LUA:=5.1
   FP_HEADERS:=$(STAGING_DIR)/usr/include
@@ -90,6 +104,13 @@ define Package/frontpanel-service/install
 	$(INSTALL_DATA) ./files/frontpanel.hotplug $(1)/etc/hotplug.d/button/90-frontpanel
 endef
 
+define Package/frontpanel-ubus/install
+	$(INSTALL_DIR) $(1)/usr/libexec/rpcd $(1)/usr/share/rpcd/acl.d
+	$(INSTALL_BIN) ./files/frontpanel.rpcd $(1)/usr/libexec/rpcd/frontpanel
+	$(INSTALL_DATA) ./files/frontpanel.acl.json $(1)/usr/share/rpcd/acl.d/frontpanel.json
+endef
+
 $(eval $(call BuildPackage,lua5.4-frontpanel))
 $(eval $(call BuildPackage,lua-frontpanel))
 $(eval $(call BuildPackage,frontpanel-service))
+$(eval $(call BuildPackage,frontpanel-ubus))

@@ -1,0 +1,115 @@
+-- As much JSON as ubus needs: it reads an object of strings and numbers, and writes any value.
+local core = require("frontpanel.core")
+local errors = require("frontpanel.support.errors")
+local messages = require("frontpanel.support.messages")
+local numbers = require("frontpanel.support.numbers")
+local tables = require("frontpanel.support.tables")
+
+local flat_json = {}
+
+-- stylua: ignore
+local ESCAPES = {
+  b = "\b", f = "\f", n = "\n", r = "\r", t = "\t", ['"'] = '"', ["\\"] = "\\", ["/"] = "/",
+}
+
+---Matches at a place, or refuses the text.
+---@param text string
+---@param pattern string
+---@param at integer
+---@return any ... its captures
+local function expect(text, pattern, at)
+  if not text:find(pattern, at) then
+    errors.misuse('the JSON is wrong from byte %d; give an object such as {"row":1}', at)
+  end
+  return text:match(pattern, at)
+end
+
+---@param text string
+---@param at integer just after a backslash
+---@return string character
+---@return integer after
+local function read_escape(text, at)
+  local simple = ESCAPES[text:sub(at, at)]
+  if simple then
+    return simple, at + 1
+  end
+  local code = tonumber(expect(text, "^u(%x%x%x%x)", at), 16)
+  local low = code >= 0xD800 and code < 0xDC00 and text:match("^\\u([dD][c-fC-F]%x%x)", at + 5)
+  if low then
+    return core.character(0x10000 + (code - 0xD800) * 1024 + tonumber(low, 16) - 0xDC00), at + 11
+  end
+  return core.character(code >= 0xD800 and code < 0xE000 and 0xFFFD or code), at + 5
+end
+
+---@param text string
+---@param at integer just after the opening quote
+---@return string value
+---@return integer after
+local function read_string(text, at)
+  local pieces = {}
+  while true do
+    local plain, mark, after = expect(text, '^([^"\\]*)(["\\])()', at)
+    pieces[#pieces + 1] = plain
+    if mark == '"' then
+      return table.concat(pieces), after
+    end
+    pieces[#pieces + 1], at = read_escape(text, after)
+  end
+end
+
+---@param text string
+---@param at integer
+---@param name string
+---@return string? value nil for null
+---@return integer after
+local function read_value(text, at, name)
+  local bare, after = text:match("^([%w.+-]*)()", at)
+  local number = numbers.parse(bare)
+  if text:sub(at, at) == '"' then
+    return read_string(text, at + 1)
+  elseif number then
+    -- ubus gives 0.5 as 0.500000, and a whole number may have more figures than a float holds.
+    return bare:match("^%-?%d+$") or numbers.show(number), after
+  elseif bare ~= "null" then
+    errors.misuse("%s must be a string or a number", messages.quote(name))
+  end
+  return nil, after
+end
+
+---@param text string
+---@return table<string, string> members with numbers as text
+function flat_json.read(text)
+  local members, at = {}, expect(text, "^%s*{%s*()", 1)
+  local mark = text:match("^}", at)
+  at = mark and at + 1 or at
+  while mark ~= "}" do
+    local name, after = read_string(text, expect(text, '^%s*"()', at))
+    members[name], after = read_value(text, expect(text, "^%s*:%s*()", after), name)
+    mark, at = expect(text, "^%s*([,}])()", after)
+  end
+  expect(text, "^%s*$", at)
+  return members
+end
+
+---@param character string
+---@return string
+local function escape(character)
+  return ("\\u%04x"):format(character:byte())
+end
+
+---@param value string|number|table an empty table is an object
+---@return string
+function flat_json.write(value)
+  if type(value) == "number" then
+    return numbers.show(value)
+  elseif type(value) == "string" then
+    return '"' .. value:gsub('[%c"\\]', escape) .. '"'
+  end
+  local parts = {}
+  for i, key in ipairs(tables.sorted_keys(value)) do
+    parts[i] = (value[1] and "" or flat_json.write(key) .. ":") .. flat_json.write(value[key])
+  end
+  return (value[1] and "[%s]" or "{%s}"):format(table.concat(parts, ","))
+end
+
+return flat_json
