@@ -3,7 +3,8 @@
 LUA_VERSION ?= 5.4
 PREFIX ?= /usr/local
 # The panel sets the pace, so size is what is left to gain.
-CFLAGS ?= -Os -g -fno-asynchronous-unwind-tables
+# LuaJIT loads the modules of Lua 5.1, and needs unwind tables to raise an error through them.
+CFLAGS ?= -Os -g $(if $(filter 5.1,$(LUA_VERSION)),,-fno-asynchronous-unwind-tables)
 PKG_CONFIG ?= pkg-config
 BUILD ?= build/$(LUA_VERSION)
 

@@ -6,22 +6,24 @@ local uv = require("luv")
 local app = ui.app(assert(fp.open({ size = "16x2" })))
 app:show(ui.ticker({ text = "This ticker runs inside libuv's loop" }))
 
-local timer, poll, signal = uv.new_timer(), uv.new_poll(app:fd()), uv.new_signal()
+local timer, poll = uv.new_timer(), uv.new_poll(app:fd())
 local function step()
-  timer:start(math.ceil(app:step() * 1000), 0, step)
+  local seconds = app:step()
+  if not timer:is_closing() then
+    timer:start(math.ceil(seconds * 1000), 0, step)
+  end
 end
 poll:start("r", step)
 
 uv.new_timer():start(500, 0, function()
   app:notify("A libuv timer fired", 1)
 end)
-signal:start("sigterm", function()
-  uv.stop()
-end)
 
-uv.run()
-uv.walk(function(handle)
-  handle:close()
+-- With no handle left, the loop ends.
+app:start(function()
+  uv.walk(function(handle)
+    handle:close()
+  end)
 end)
 uv.run()
 app:close()

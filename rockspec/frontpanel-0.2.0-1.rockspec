@@ -8,7 +8,7 @@ description = {
   license = "MIT",
 }
 supported_platforms = { "linux" }
-dependencies = { "lua >= 5.1, < 5.5" }
+dependencies = { "lua >= 5.1, < 5.6" }
 external_dependencies = { GPIOD = { header = "gpiod.h", library = "gpiod" } }
 test = { type = "command", command = "make test" }
 build = {

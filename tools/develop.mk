@@ -1,5 +1,5 @@
 # Targets for working on frontpanel. Each installs what it needs. docs/architecture.md lists them.
-.PHONY: test specs support test-gpiod2 test-sanitized test-musl test-mips test-kernel test-rock \
+.PHONY: test specs support test-gpiod2 test-sanitized test-kernel test-rock \
 	fuzz bench lint format tables pictures manifest
 
 JOBS = -j$(shell nproc)
@@ -75,26 +75,6 @@ test-sanitized:
 	@SANITIZER_RUNTIME=$$($(CC) -print-file-name=libasan.so) \
 		$(MAKE) test BUILD=build/sanitized-$(LUA_VERSION) CFLAGS='$(SANITIZE)'
 
-# Debian has no Lua or libgpiod for musl, so the whole module is built but only the core is run.
-test-musl: build/gpiod2
-	@tools/need $(BUILD_PACKAGES) musl-tools
-	@mkdir -p build/musl/include
-	@for name in linux asm-generic $$($(CC) -print-multiarch)/asm gpiod.h \
-		$$($(CC) -print-multiarch)/lua$(LUA_VERSION)-deb-multiarch.h; \
-		do ln -sf /usr/include/$$name build/musl/include/; done
-	@$(MAKE) -s $(JOBS) CC=musl-gcc BUILD=build/musl CPPFLAGS='-isystem build/musl/include' \
-		GPIOD_LIBS= all build/musl/c-specs
-	@$(MAKE) -s $(JOBS) CC=musl-gcc BUILD=build/musl/gpiod2 GPIOD_CFLAGS='-isystem $(GPIOD2)/include' \
-		CPPFLAGS='-isystem build/musl/include' GPIOD_LIBS= all
-	@{ build/musl/c-specs $(OR_FAIL); } | spec/tally
-
-test-mips: build/gpiod2
-	@tools/need $(BUILD_PACKAGES) gcc-mips-linux-gnu libc6-dev-mips-cross qemu-user
-	@$(MAKE) -s $(JOBS) CC=mips-linux-gnu-gcc BUILD=build/mips GPIOD_LIBS= \
-		GPIOD_CFLAGS='-isystem $(GPIOD2)/include' \
-		CPPFLAGS="-idirafter /usr/include/$$($(CC) -print-multiarch)" all build/mips/c-specs
-	@{ qemu-mips -L /usr/mips-linux-gnu build/mips/c-specs $(OR_FAIL); } | spec/tally
-
 test-kernel: build/gpiod2
 	@tools/need $(BUILD_PACKAGES) qemu-system-x86 $(BUSYBOX) cpio
 	@$(MAKE) -s $(JOBS) all
@@ -165,3 +145,4 @@ manifest:
 
 include tools/release.mk
 include tools/lcdproc.mk
+include tools/ports.mk

@@ -187,7 +187,8 @@ static bool claim(struct i2c *i2c, const char *path)
     if (i2c->fd < 0)
         return fp_error_set(error, errno, "cannot open %s: %s; %s", path, strerror(errno),
                             errno == EACCES ? "run as root, or join the group that owns it (i2c)"
-                                            : "enable the bus and load the i2c-dev module");
+                                            : "enable the bus and load the i2c-dev module, which "
+                                              "OpenWrt has in kmod-i2c-core");
     char name[96];
     snprintf(name, sizeof name, "0x%02x on %s", i2c->own_address, i2c->path);
     return speak_to(i2c, i2c->own_address) && fp_claim(i2c->fd, i2c->own_address, name, error);

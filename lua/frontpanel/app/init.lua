@@ -315,6 +315,15 @@ function App:run()
   return self
 end
 
+---As `run`, for an app that another loop steps: it returns at once.
+---@param on_stop fun(app: frontpanel.App) called once, after `stop`, `close`, SIGINT or SIGTERM
+---@return frontpanel.App
+function App:start(on_stop)
+  checks.argument("app:start", "the argument", on_stop, is.callback)
+  local fault = require("frontpanel.app.outer_loop").of(self):start(on_stop)
+  return fault and error("app:start: " .. fault, 2) or self
+end
+
 ---Ends `run`, and gives the keyboard and the brightness back. The app can run again.
 ---@return frontpanel.App
 function App:stop()

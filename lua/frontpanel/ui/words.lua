@@ -20,6 +20,10 @@ local words = {
   bit_rate = "bit/s",
   no_address = "No address",
   no_link = "No link",
+  uplink = "Uplink",
+  no_uplink = "No uplink",
+  leases = "DHCP leases",
+  stations = "Wi-Fi clients",
   months = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec",
   addresses = "Addresses",
   traffic_of = "Traffic of",
@@ -27,6 +31,12 @@ local words = {
   brightness = "Brightness",
   rotate_pages = "Rotate pages",
   redraw = "Redraw panel",
+  restart_network = "Restart network",
+  restart_wifi = "Restart Wi-Fi",
+  reboot = "Reboot",
+  done = "Done",
+  failed = "Failed",
+  rebooting = "Rebooting",
   back = "Back",
 }
 

@@ -143,6 +143,7 @@ end
 
 local function run()
   report_machine()
+  require("frontpanel.cli.doctor_openwrt")()
   local settings = config.settle({})
   report_config(settings)
   require("frontpanel.cli.doctor_inputs")(settings.options)
