@@ -3,8 +3,7 @@
 LUA_VERSION ?= 5.4
 PREFIX ?= /usr/local
 # The panel sets the pace, so size is what is left to gain.
-# LuaJIT loads the modules of Lua 5.1, and needs unwind tables to raise an error through them.
-CFLAGS ?= -Os -g $(if $(filter 5.1,$(LUA_VERSION)),,-fno-asynchronous-unwind-tables)
+CFLAGS ?= -Os -g -fno-plt -fno-asynchronous-unwind-tables
 PKG_CONFIG ?= pkg-config
 BUILD ?= build/$(LUA_VERSION)
 
@@ -15,8 +14,9 @@ GPIOD_LIBS ?= -lgpiod
 BINDIR ?= $(PREFIX)/bin
 LUADIR ?= $(PREFIX)/share/lua/$(LUA_VERSION)
 LIBDIR ?= $(PREFIX)/lib/lua/$(LUA_VERSION)
-# A router has little flash. COMPACT=cat installs the Lua as it is written.
+# A router has little flash. COMPACT=cat STRIP=true installs everything as it is.
 COMPACT ?= LC_ALL=C awk -f tools/compact.awk
+STRIP ?= $(shell $(CC) -print-prog-name=strip)
 DATADIR ?= $(PREFIX)/share
 
 WARNINGS = -Wall -Wextra -Wconversion $(WERROR)
@@ -42,9 +42,12 @@ $(MODULE): $(OBJECTS)
 	@mkdir -p $(@D)
 	$(CC) $(CFLAGS) -shared -o $@ $(OBJECTS) $(LDFLAGS) $(GPIOD_LIBS) -pthread
 
+# LuaJIT loads the modules of Lua 5.1, and needs these tables to raise an error through the binding.
+$(BUILD)/objects/lua/%.o: UNWIND = $(if $(filter 5.1,$(LUA_VERSION)),-funwind-tables)
+
 $(BUILD)/objects/%.o: csrc/%.c
 	@mkdir -p $(@D)
-	$(COMPILE) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
+	$(COMPILE) $(UNWIND) -fPIC -fvisibility=hidden -MMD -MP -c -o $@ $<
 
 # A module that an older release left could be found before a new one, so all are removed first.
 install: all
@@ -53,6 +56,7 @@ install: all
 	for file in $(LUA_FILES); do installed='$(DESTDIR)$(LUADIR)/'$$file; \
 		install -D -m 644 /dev/null "$$installed" && $(COMPACT) lua/$$file >"$$installed" || exit; done
 	install -D -m 755 $(MODULE) '$(DESTDIR)$(LIBDIR)/frontpanel/core.so'
+	$(STRIP) '$(DESTDIR)$(LIBDIR)/frontpanel/core.so'
 	install -d '$(DESTDIR)$(BINDIR)'
 	sed -e '1s|.*|#!/usr/bin/env $(LUA)|' \
 	    -e "1a package.path = '$(LUADIR)/?.lua;$(LUADIR)/?/init.lua;' .. package.path" \

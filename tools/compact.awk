@@ -66,6 +66,15 @@ function find_variables(    i, depth, opener) {
   }
 }
 
+# A comma before a closing brace, and the brackets round the name of a required module.
+function drop_needless(    i) {
+  for (i = 1; i <= count; i++) {
+    if (token[i] == "," && token[i + 1] == "}") token[i] = ""
+    if (token[i] == "(" && token[i + 1] ~ /^["']/ && token[i + 2] == ")" && token[i - 1] == "require")
+      token[i] = token[i + 2] = ""
+  }
+}
+
 function unused_name(    name, number) {
   do {
     name = ""
@@ -84,6 +93,7 @@ function would_merge(left, right) {
 END {
   read_tokens()
   find_variables()
+  drop_needless()
   for (i = 1; i <= count; i++) {
     if (i in is_renamed) {
       if (!(token[i] in short)) short[token[i]] = unused_name()

@@ -46,7 +46,7 @@ $(BUILD)/c-specs: $(C_SPECS) $(PORTABLE) $(HEADERS)
 
 support: $(MODULE) $(BUILD)/preload.so $(BUILD)/native.so $(BUILD)/starve.so $(BUILD)/c-specs
 	@rm -rf $(BUILD)/installed
-	@$(MAKE) -s install PREFIX=$(abspath $(BUILD))/installed DESTDIR=
+	@$(MAKE) -s install PREFIX=$(abspath $(BUILD))/installed DESTDIR= STRIP=true
 
 build/gpiod2:
 	@tools/need $(BUILD_PACKAGES)
