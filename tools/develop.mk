@@ -83,7 +83,7 @@ test-kernel: build/gpiod2
 	@{ spec/kernel/run $(LUA) $(BUILD) build/gpiod2-$(LUA_VERSION) $(OR_FAIL); } | spec/tally
 
 test-rock:
-	@tools/need $(BUILD_PACKAGES) luarocks git zip unzip
+	@tools/need $(BUILD_PACKAGES) lua-busted luarocks git zip unzip
 	@{ spec/check-rock $(LUA_VERSION) $(OR_FAIL); } | spec/tally
 
 FUZZ_SECONDS ?= 15
@@ -113,6 +113,10 @@ lint: $(STYLUA) $(LUA_LS) build/gpiod2
 	@tools/need $(BUILD_PACKAGES) lua-check clang-format clang-tidy shellcheck unicode-data
 	luacheck -q .
 	tools/check-types $(LUA_LS)
+	@$(MAKE) -s $(JOBS) all
+	rm -rf build/first-app && $(IN_TREE) $(LUA) lua/bin/frontpanel new build/first-app >/dev/null
+	cd build/first-app && $(abspath $(LUA_LS)) --check=. --checklevel=Warning --logpath=log >out || \
+		{ cat out; exit 1; }
 	$(STYLUA) --check . lua/bin/frontpanel
 	clang-format --dry-run --Werror $(C_FILES)
 	printf '%s\n' $(filter %.c,$(C_FILES)) | xargs -P $(shell nproc) -I {} \

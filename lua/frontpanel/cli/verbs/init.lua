@@ -34,7 +34,8 @@ verbs.GROUPS = {
     "contrast",
   },
   { title = "Ask, wait and show progress", "confirm", "choose", "ask", "wait-key", "progress" },
-  { title = "Run an app, reach it and look", "serve", "key", "notify", "screen", "attach", "rpcd" },
+  { title = "Make an app and run it", "new", "serve" },
+  { title = "Reach a running app, and look", "key", "notify", "screen", "attach", "rpcd" },
   { title = "Bring up a new display", "doctor", "charset", "probe", "replay" },
 }
 
