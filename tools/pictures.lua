@@ -1,6 +1,8 @@
 -- pictures.lua FOLDER: draws the manual's pictures with the simulator.
 local fp = require("frontpanel")
 local samples = dofile("tools/samples.lua")
+local scenes = dofile("tools/scenes.lua")
+local tutorial = dofile("tools/tutorial.lua")
 
 local folder = assert(arg[1], "name a folder")
 
@@ -54,4 +56,12 @@ for _, sample in ipairs(samples.all()) do
     save(sample.picture, samples.run(sample):svg())
   end
 end
+for _, part in ipairs(tutorial.parts()) do
+  local scene = part.kind == "picture" and scenes.find(part.text)
+  if scene then
+    save(part.text, scenes.play_source(part.files["app.lua"], scene):svg())
+  end
+end
+save("tutorial-line.svg", assert(fp.open("sim=true")):line(1, "Hello, Łódź").sim:svg())
+save("film.svg", dofile("tools/film.lua")())
 save("font.svg", font_sheet())

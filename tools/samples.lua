@@ -1,12 +1,11 @@
 -- Finds and runs the Lua samples of the manual, on the simulator and at a fixed time.
 local fp = require("frontpanel")
 local parse = require("frontpanel.options.parse")
+local scenes = dofile("tools/scenes.lua")
 local tables = require("frontpanel.support.tables")
 local ui = require("frontpanel.ui")
 
 local samples = {}
-
-local TUESDAY = 1800003840 - 3 * 86400
 
 ---@class frontpanel.Sample
 ---@field name string its page and line
@@ -18,7 +17,7 @@ local TUESDAY = 1800003840 - 3 * 86400
 function samples.all()
   local pages, found = { "README.md" }, {}
   for _, name in ipairs(require("frontpanel.core").list("docs")) do
-    pages[#pages + 1] = name:find("%.md$") and "docs/" .. name or nil
+    pages[#pages + 1] = name:find("%.md$") and name ~= "tutorial.md" and "docs/" .. name or nil
   end
   for _, page in ipairs(pages) do
     local text = assert(require("frontpanel.support.file").read(page))
@@ -36,6 +35,10 @@ end
 ---@param sample frontpanel.Sample
 ---@return frontpanel.Sim
 function samples.run(sample)
+  local scene = sample.picture and scenes.find(sample.picture)
+  if scene then
+    return scenes.play_source(sample.code, scene)
+  end
   local scope, lcd, app = setmetatable({ print = tostring }, { __index = _G }), nil, nil
   local errors = {}
   local function open(given)
@@ -55,7 +58,7 @@ function samples.run(sample)
     return app
   end
   local function date(format)
-    return os.date("!" .. format, TUESDAY)
+    return os.date("!" .. format, scenes.TUESDAY)
   end
   scope.fp, scope.ui =
     tables.merge(fp, { open = open }), setmetatable({ app = new_app }, { __index = ui })
