@@ -2,6 +2,18 @@ local core = require("frontpanel.core")
 local samples = dofile("tools/samples.lua")
 local shell = require("spec.support.shell")
 
+local function prose_of(page)
+  return (shell.read(page):gsub("```.-```", ""))
+end
+
+local function headings_of(page)
+  local anchors = {}
+  for title in prose_of(page):gmatch("\n#+ ([^\n]+)") do
+    anchors[title:lower():gsub("[^%w _-]", ""):gsub(" ", "-")] = true
+  end
+  return anchors
+end
+
 describe("the manual", function()
   for _, sample in ipairs(samples.all()) do
     it("has a sample that runs at " .. sample.name, function()
@@ -15,11 +27,19 @@ describe("the manual", function()
     assert.equal("", shell.run("diff -rq docs/pictures " .. folder).out)
   end)
 
-  it("has no dead link", function()
-    for page in shell.run("ls README.md docs/*.md").out:gmatch("%S+") do
-      for target in shell.read(page):gmatch("%]%(([%w_./-]+)") do
-        assert.is_table(core.stat((page:match(".*/") or "") .. target), page .. ": " .. target)
+  it("has no dead link, to a file or to a heading", function()
+    for page in shell.run("ls *.md docs/*.md").out:gmatch("%S+") do
+      for link, heading in prose_of(page):gmatch("%]%(([%w_./-]*)#?([%w_-]*)") do
+        local target = link == "" and page or (page:match(".*/") or "") .. link
+        assert.is_table(core.stat(target), page .. ": " .. link)
+        assert.is_true(heading == "" or headings_of(target)[heading], page .. ": #" .. heading)
       end
+    end
+  end)
+
+  it("has each of its pages in the README", function()
+    for page in shell.run("ls docs/*.md").out:gmatch("%S+") do
+      assert.matches("(" .. page .. ")", shell.read("README.md"), 1, true)
     end
   end)
 
