@@ -70,8 +70,13 @@ void fp_panel_commit(struct fp_panel *panel);
 void fp_panel_await(struct fp_panel *panel, unsigned controller);
 
 /* reset.c: the instructions that need care */
-/* Regains the bus's width and phase from any state, and doubts all else. cold: as at power-on. */
-void fp_panel_resync(struct fp_panel *panel, bool cold);
+enum fp_start {
+    FP_COLD,  /* as at power-on */
+    FP_WARM,  /* by the sheets' instructions, with shorter waits */
+    FP_BRISK, /* with one more instruction, which saves a long wait */
+};
+/* Regains the bus's width and phase from any state, and doubts all else. */
+void fp_panel_resync(struct fp_panel *panel, enum fp_start start);
 /* Doubts what no read can check: the modes, the shift and the lamp. */
 void fp_panel_doubt_modes(struct fp_panel *panel);
 /* Before the first byte. An OLED holds several ROMs; other panels take no notice. */

@@ -118,7 +118,7 @@ void fp_panel_find_stuck(struct fp_panel *panel, uint8_t *high, uint8_t *low)
     /* The busy flag comes over one of the suspects, which may also turn any byte into a Home. */
     bool polls = panel->polls;
     panel->polls = false;
-    fp_panel_resync(panel, true);
+    fp_panel_resync(panel, FP_COLD);
     fp_panel_queue(panel, 0, (struct fp_transfer){FP_SET_DDRAM, .busy_us = panel->config.clear_us});
     unsigned ones = 0;
     unsigned zeros = 0;

@@ -5,6 +5,9 @@
 /* The sheets' "initialising by instruction", in microseconds. */
 enum { FIRST_WAKE_US = 4200, SECOND_WAKE_US = 110, OLED_SYNC_ZEROS = 5 };
 
+/* Whichever half of a byte its nibble becomes, the instruction is quick and changes no dot. */
+enum { HARMLESS = 0x60 };
+
 enum { OLED_RUSSIAN_FONT = 2 };
 
 void fp_panel_choose_rom(struct fp_panel *panel, const char *rom)
@@ -36,26 +39,32 @@ static unsigned longer(unsigned a, unsigned b)
 }
 
 /* Three 8-bit function sets get through from either width and phase. */
-static void wake(struct fp_panel *panel, bool cold)
+static void wake(struct fp_panel *panel, enum fp_start start)
 {
     const struct fp_panel_config *config = &panel->config;
     unsigned eight_bit = fp_panel_function_byte(panel) | (unsigned)FP_FUNCTION_8_BIT;
     bool slow = !fp_panel_has(panel, FP_NEVER_BUSY);
     /* After a pending nibble of 0, the first one completes a Home. */
-    strobe_all(panel, eight_bit, longer(config->clear_us, slow && cold ? FIRST_WAKE_US : 0));
+    unsigned first_us = longer(config->clear_us, slow && start == FP_COLD ? FIRST_WAKE_US : 0);
+    if (start == FP_BRISK && slow && !fp_panel_has(panel, FP_SLOW_ENTRY)) {
+        strobe_all(panel, HARMLESS, config->exec_us);
+        first_us = longer(config->exec_us, SECOND_WAKE_US);
+    }
+    strobe_all(panel, eight_bit, first_us);
     strobe_all(panel, eight_bit, longer(config->exec_us, slow ? SECOND_WAKE_US : 0));
     strobe_all(panel, eight_bit, config->exec_us);
 }
 
-static void regain_phase(struct fp_panel *panel, bool cold)
+static void regain_phase(struct fp_panel *panel, enum fp_start start)
 {
+    bool cold = start == FP_COLD;
     if (fp_panel_has(panel, FP_OLED)) {
         for (int i = 0; i < OLED_SYNC_ZEROS; i++)
             strobe_all(panel, 0, panel->config.exec_us);
     } else if (fp_panel_has(panel, FP_EXTENDED)) {
         fp_panel_set_up(panel, cold);
     } else if (!panel->bus.driver->framed || (cold && !fp_panel_has(panel, FP_NEVER_BUSY))) {
-        wake(panel, cold);
+        wake(panel, start);
     }
     if (panel->bus.nibbles)
         strobe_all(panel, FP_FUNCTION, panel->config.exec_us);
@@ -69,14 +78,14 @@ static void choose_text_mode(struct fp_panel *panel)
             fp_panel_queue(panel, controller, text_mode);
 }
 
-void fp_panel_resync(struct fp_panel *panel, bool cold)
+void fp_panel_resync(struct fp_panel *panel, enum fp_start start)
 {
     struct fp_bus *bus = &panel->bus;
     bus->driver->rest(bus);
     panel->lamps_known = false;
     /* Noise, or an owner that has just died, may have started a Clear. */
     unsigned settle_us =
-        longer(panel->config.clear_us, cold ? panel->config.model->power_on_us : 0);
+        longer(panel->config.clear_us, start == FP_COLD ? panel->config.model->power_on_us : 0);
     FP_EACH_CONTROLLER (controller, panel) {
         fp_mirror_doubt(&panel->mirrors[controller]);
         fp_bus_start_busy(bus, controller, settle_us);
@@ -85,7 +94,7 @@ void fp_panel_resync(struct fp_panel *panel, bool cold)
     /* The busy flag cannot be read until the phase is known. */
     bool polls = panel->polls;
     panel->polls = false;
-    regain_phase(panel, cold);
+    regain_phase(panel, start);
     FP_EACH_CONTROLLER (controller, panel)
         fp_panel_function(panel, controller);
     fp_panel_commit(panel);

@@ -40,7 +40,8 @@ bool fp_screen_start(struct fp_screen *screen, bool keep)
     /* The first bytes carry the dimming and the lamp's bit. */
     fp_panel_prepare_light(panel, screen->wanted.brightness, screen->wanted.color);
     fp_panel_contrast(panel, screen->wanted.contrast);
-    fp_panel_resync(panel, !keep);
+    enum fp_start warm = screen->held ? FP_BRISK : FP_WARM;
+    fp_panel_resync(panel, keep ? warm : FP_COLD);
     if (!keep) {
         FP_EACH_CONTROLLER (controller, panel) {
             fp_panel_instruction(panel, controller, FP_CONTROL);

@@ -88,7 +88,7 @@ static bool send(struct fp_screen *screen, bool park)
             return false;
         screen->lost = screen->just_cleared = screen->cells_are_shown = false;
         screen->repairs++;
-        fp_panel_resync(panel, cold);
+        fp_panel_resync(panel, cold ? FP_COLD : FP_WARM);
     }
     unsigned level = wanted->brightness < wanted->ceiling ? wanted->brightness : wanted->ceiling;
     bool lit = fp_panel_light(panel, level, wanted->color, wanted->backlight);

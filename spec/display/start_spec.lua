@@ -71,6 +71,52 @@ describe("opening a 190 kHz panel", function()
   end)
 end)
 
+describe("the command's way of opening a 190 kHz panel", function()
+  local display = require("frontpanel.display")
+  local parse = require("frontpanel.options.parse")
+
+  local function write_as_the_command(sim, wiring)
+    local settings = { options = parse.options(wiring .. " keep=true") }
+    settings.options.sim = sim
+    local plan = display.prepare(settings)
+    plan.hold = true
+    return display.take(settings, plan):frame(function(lcd)
+      lcd:line(1, "first"):line(2, "Łódź")
+    end)
+  end
+
+  it("works from 8-bit mode, from 4-bit mode, and with each half byte pending", function()
+    for _, wiring in ipairs({ "", "read=true", "model=ks0066" }) do
+      for pending = -2, 15 do
+        local sim = hand.panel(wiring)
+        if pending >= -1 then
+          hand.nibbles(sim, 2, 2, 8, pending >= 0 and pending or nil)
+        end
+        assert.equal("first|Łódź", panel.text(write_as_the_command(sim, wiring).sim))
+        for _, violation in ipairs(sim:violations()) do
+          assert.is_true(violation.name == "bad-address" and pending >= 8, violation.name)
+        end
+      end
+    end
+  end)
+
+  for _, wiring in ipairs(panel.EVERY_BUS) do
+    it("repairs after a cut at every write, without a Clear: " .. wiring, function()
+      for writes = 1, 24 do
+        local lcd = panel.open(wiring):line(1, "before")
+        local sim = lcd.sim
+        sim:cut(writes)
+        pcall(lcd.line, lcd, 2, "\1\2 cut")
+        lcd:close()
+        sim:cut(0)
+        local clears = sim:state().clears
+        assert.matches("^first|Łódź", panel.text(write_as_the_command(sim, wiring).sim))
+        assert.equal(clears, sim:state().clears)
+      end
+    end)
+  end
+end)
+
 describe("keep=true", function()
   for _, read in ipairs({ false, true }) do
     it("leaves the text and its glyphs, with read=" .. tostring(read), function()
