@@ -26,4 +26,8 @@ core.errno = {}
 ---@type string
 core.gpiod_version = ""
 
+---@param name string
+---@return frontpanel.Model?
+function core.find_model(name) end
+
 return core

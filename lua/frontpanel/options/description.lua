@@ -17,17 +17,6 @@ local FAST_MODE_KHZ = 400
 ---@field rows integer
 ---@field [string] any the rest, as csrc/lua/description.c reads it
 
----@param name string
----@return frontpanel.Model
-local function find_model(name)
-  for _, model in ipairs(core.models) do
-    if model.name == name then
-      return model
-    end
-  end
-  error("no model " .. name)
-end
-
 ---@param plan frontpanel.Description
 ---@param given frontpanel.Options
 local function add_lamps(plan, given)
@@ -58,7 +47,7 @@ end
 ---@param given frontpanel.Options
 ---@return frontpanel.Description
 function description.make(given)
-  local model = find_model(given.model or "hd44780")
+  local model = assert(core.find_model(given.model or "hd44780"))
   local size = given.size or model.size
   local cols, rows = size:match("^(%d+)x(%d+)")
   cols, rows = tonumber(cols), tonumber(rows)

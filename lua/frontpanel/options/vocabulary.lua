@@ -12,10 +12,11 @@ local vocabulary = {}
 ---@type frontpanel.Reader
 local function read_model(value)
   local wanted, names = tostring(value):lower():gsub("_", "-"), {}
+  local found = core.find_model(wanted)
+  if found and found.name == wanted then
+    return wanted
+  end
   for i, model in ipairs(core.models) do
-    if model.name == wanted then
-      return wanted
-    end
     names[i] = model.name
   end
   return require("frontpanel.options.other_names").model(value)
