@@ -42,6 +42,7 @@ local STILL_STEPS = ([[
 
 local function installed(prefix)
   local tree = {
+    prefix = prefix,
     command = prefix .. "/bin/frontpanel",
     lua = prefix .. "/share/lua/" .. LUA_VERSION,
     lib = prefix .. "/lib/lua/" .. LUA_VERSION,
@@ -85,10 +86,11 @@ local function process_time(tree, arguments)
   return took
 end
 
-local function memory(tree, code)
-  local _, bare = footprint.resident("", tree.launcher)
-  local _, own = footprint.resident(code, tree.launcher)
-  return own - bare
+local function memory(code, kind)
+  return function(tree)
+    return footprint.resident(code, tree.launcher)[kind]
+      - footprint.resident("", tree.launcher)[kind]
+  end
 end
 
 -- Each version goes first in every other round, so that neither gains from the order.
@@ -120,14 +122,18 @@ end)
 compare("The same, in processor time", "ms", START_ROUNDS, function(tree)
   return printed_by(tree, workload.app(WIRING, 1) .. " print(os.clock() * 1000)")
 end)
-compare("Memory over a bare interpreter: text only", "KB", MEMORY_ROUNDS, function(tree)
-  return memory(tree, TEXT_ONLY)
-end)
-compare("Memory over a bare interpreter: an app", "KB", MEMORY_ROUNDS, function(tree)
-  return memory(tree, workload.app(WIRING, 200))
-end)
-compare("Size: stripped module and installed Lua", "KB", 1, function(tree)
-  return footprint.size(tree.lib .. "/frontpanel/core.so", tree.lua)
+for _, case in ipairs({ { "Text only", TEXT_ONLY }, { "An app", workload.app(WIRING, 200) } }) do
+  compare(case[1] .. ": its own pages", "KB", MEMORY_ROUNDS, memory(case[2], "own"))
+  compare("  live Lua objects among them", "KB", MEMORY_ROUNDS, memory(case[2], "lua"))
+  compare(
+    "  shared pages of the module and libgpiod",
+    "KB",
+    MEMORY_ROUNDS,
+    memory(case[2], "shared")
+  )
+end
+compare("Size: all that is installed, stripped", "KB", 1, function(tree)
+  return footprint.size(tree.prefix)
 end)
 
 local violation = bench.look():violations()[1]

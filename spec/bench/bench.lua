@@ -10,6 +10,8 @@ local workload = require("spec.bench.workload")
 
 local RUNS, IDLE_SECONDS = 201, 35
 local SMALL, READABLE = panel.PINS .. " size=20x4", panel.BUSES.m68 .. " read=true size=20x4"
+-- After its 38 us, a byte's strobes take a cycle of 1.2 us and a pulse of 0.46 us.
+local PANEL_MS, FLOOR_MS = 80 * 0.037, 80 * (0.038 + 0.0012 + 0.00046)
 local violations = 0
 
 local function report(work, value, unit, limit)
@@ -167,7 +169,12 @@ end
 
 print(("%s, libgpiod %s, medians of %d"):format(_VERSION, core.gpiod_version, RUNS))
 local usual = frame_time(SMALL)
-report("Full 20x4 frame, exec_us=38", frame_time(SMALL .. " exec_us=38"), "ms", 3.256)
+local quickest = frame_time(SMALL .. " exec_us=38")
+report("Full 20x4 frame, exec_us=38", quickest, "ms")
+report("  against the panel's 80 times 37 us", quickest / PANEL_MS, "x", 1.07)
+report("  against the floor, with each byte's strobes", quickest / FLOOR_MS, "x")
+local eight_bits = frame_time(panel.BUSES["m68-8"] .. " size=20x4 exec_us=38")
+report("  on an 8-bit bus, against the panel", eight_bits / PANEL_MS, "x", 1.07)
 report(
   "The same with a real system call in each write",
   frame_time(SMALL .. " exec_us=38", 1),
@@ -239,11 +246,10 @@ local busy = ui.page({
 report("A clock and a ticker: share of a core", run_for_a_while(busy).share, "%", 1)
 require("spec.bench.boards")(report)
 
-local module = os.getenv("FP_BUILD") .. "/frontpanel/core.so"
-report("Size: stripped module and Lua", footprint.size(module, "lua"), "KB", 350)
-board(SMALL)
-local bare_all, bare_own = footprint.resident("")
-local all, own = footprint.resident(workload.app(SMALL, 200))
-report("Memory over a bare interpreter", own - bare_own, "KB", 1000)
-report("The same with shared pages of libc and libm", all - bare_all, "KB")
+report(
+  "Size: all that is installed",
+  footprint.size(os.getenv("FP_BUILD") .. "/installed"),
+  "KB",
+  600
+)
 report("Violations", violations, "", 0)

@@ -9,29 +9,35 @@ local function output_of(command)
   return run.out
 end
 
--- Runs Lua code, after the words in `launcher` if there are any. Gives all that is then resident,
--- and that less the pages of other files, such as libc's.
+-- Runs Lua code, after the words in `launcher` if there are any. Gives the process's own pages, the
+-- pages of the module and libgpiod that all processes share, and what Lua's collector cannot free.
 function footprint.resident(code, launcher)
-  local tail = ' io.write(io.open("/proc/self/smaps"):read("*a"))'
+  local tail = [[ os.execute("cat /proc/$PPID/smaps")
+    collectgarbage() collectgarbage() print("Lua: " .. math.floor(collectgarbage("count")) .. " kB")]]
   local command = (launcher or "") .. " " .. shell.preloaded(shell.LUA, "-e", code .. tail)
-  local all, own, ours = 0, 0, false
+  local used, is_ours = { own = 0, shared = 0, lua = 0 }, false
   for line in output_of(command):gmatch("[^\n]+") do
     local field, size = line:match("^(%a+):%s*(%d+) kB")
+    size = size and size * 1.024
     if line:find("^%x+%-") then
-      ours = line:find("frontpanel/core") or line:find("libgpiod")
+      is_ours = line:find("frontpanel/core") or line:find("libgpiod")
+    elseif field == "Rss" and is_ours then
+      used.shared = used.shared + size
+    elseif field == "Anonymous" then
+      used.own, used.shared = used.own + size, used.shared - (is_ours and size or 0)
+    elseif field == "Lua" then
+      used.lua = size
     end
-    all = all + (field == "Rss" and size * 1.024 or 0)
-    own = own + (field == (ours and "Rss" or "Anonymous") and size * 1.024 or 0)
   end
-  return all, own
+  return used
 end
 
--- The C module once it is stripped, and every file in a folder of Lua.
-function footprint.size(module, lua_folder)
-  local stripped = shell.quote(shell.path("core.so"))
-  output_of(("strip -o %s %s"):format(stripped, shell.quote(module)))
-  local count = "find %s %s -type f -exec cat {} + | wc -c"
-  return tonumber(output_of(count:format(stripped, shell.quote(lua_folder)))) / 1000
+-- Every file under a prefix, with the C module stripped.
+function footprint.size(prefix)
+  local copy = shell.path("prefix")
+  output_of(("cp -R %s %s"):format(shell.quote(prefix), copy))
+  output_of(("find %s -name core.so -exec strip {} +"):format(copy))
+  return tonumber(output_of(("find %s -type f -exec cat {} + | wc -c"):format(copy))) / 1000
 end
 
 return footprint
