@@ -1,4 +1,4 @@
-# Targets for working on frontpanel. Each installs what it needs. docs/architecture.md lists them.
+# Targets for working on frontpanel. Each installs what it needs. docs/checks.md lists them.
 .PHONY: test specs support test-gpiod2 test-sanitized test-kernel test-rock \
 	fuzz bench lint format tables pictures manifest
 

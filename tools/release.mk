@@ -1,5 +1,5 @@
 # Targets that compare this tree with the release, or make what is shipped beside the code.
-# docs/architecture.md lists them.
+# docs/checks.md lists them.
 .PHONY: test-released test-upgrade bench-release manual
 
 RELEASE = d28e029ce6009d563648d72ea7e991fba81e24e1
