@@ -61,8 +61,8 @@ end
 local LISTED_IN = {
   option = "docs/options.md",
   model = "docs/wiring.md",
-  backpack = "docs/wiring.md",
-  layout = "docs/wiring.md",
+  backpack = "docs/i2c.md",
+  layout = "docs/vfds.md",
   field = "docs/widgets.md or docs/app.md",
   verb = "frontpanel --help",
 }
