@@ -81,6 +81,38 @@ describe("a menu's store", function()
     assert.same({}, on.errors)
   end)
 
+  it("gives an edit to the other lists with that id, also where they are kept", function()
+    local function kept()
+      local list = { { "N", id = "n", type = "number", value = 1 } }
+      return function()
+        return list
+      end
+    end
+    local on = stage(menu({ "A", items = kept() }, { "B", items = kept() }))
+    assert.matches("N +2", on.press("down ok back up ok ok up ok back down ok"))
+    on.press("ok ok")
+    assert.equal("n = 2\n", saved())
+  end)
+
+  it("shows the old value again if on_change fails after its list was made anew", function()
+    local on
+    local function on_change()
+      on.app:sleep(1)
+      error("no")
+    end
+    on = stage(menu({
+      "Sub",
+      items = function()
+        return { toggle("a", { on_change = on_change }) }
+      end,
+    }))
+    on.press("ok ok")
+    on.app:reload()
+    assert.matches("A +On", on.step())
+    on.pass(9)
+    assert.matches("A +Off", on.step())
+  end)
+
   it("writes nothing for a cancelled or unchanged edit, or an item with no id", function()
     local on = stage(menu({ "N", id = "n", type = "number", value = 5 }, { "T", type = "toggle" }))
     on.press("ok up back ok ok ok up down ok down ok")

@@ -260,6 +260,18 @@ function Store:with_unsaved(content)
   return has_changed and settings:content() or content
 end
 
+---Other items with its id are then loaded again, when the menu next comes upon them.
+---@private
+---@param item frontpanel.Item
+function Store:forget_twins(item)
+  for other in pairs(self.met) do
+    if other ~= item and id_of(other) == id_of(item) then
+      self.met[other] = nil
+      self.lengths = setmetatable({}, getmetatable(self.lengths))
+    end
+  end
+end
+
 ---Saves an item's value, and any that could not be saved before. Raises if that fails.
 ---@param item frontpanel.Item
 function Store:save(item)
@@ -270,6 +282,7 @@ function Store:save(item)
     error(("cannot save %s: %s"):format(name_of(item), STORABLE), 0)
   end
   self:note_secret(item)
+  self:forget_twins(item)
   self.unsaved[id] =
     { item = item, value = value, is_default = met ~= nil and met.default == value }
   local cause = whole_file.update(self.path, function(content)
