@@ -78,6 +78,24 @@ describe("a secret", function()
     end)
   end
 
+  it("is taken out of an error before its item has ever been drawn", function()
+    local key = { "Key", type = "text", secret = true, value = "hunter2" }
+    local function join()
+      error("bad key " .. key.value, 0)
+    end
+    local function made()
+      return { { "Join", action = join }, { "b" }, { "c" }, key }
+    end
+    for keys, menu in pairs({
+      ["ok"] = { { "Join", action = join }, { "Sub", items = { key } } },
+      ["ok ok"] = { { "Made", items = made } },
+    }) do
+      local on = stage(ui.menu(menu))
+      on.press(keys)
+      assert.same({ "bad key ***" }, on.errors)
+    end
+  end)
+
   it("is taken out of what a strict app raises", function()
     local on = editing({ type = "pin", length = 2, on_change = error }, { strict = true })
     on.app:turn(4):key("ok"):turn(2):key("ok")

@@ -12,6 +12,7 @@ local level = {}
 ---@field source? any what the list was made from
 ---@field reloads? integer the app's count at that time
 ---@field filling? frontpanel.Task|true while the list is being made
+---@field guarded? frontpanel.Item[] the list whose secrets the app has been told
 ---@field is_loading? boolean it has had no list yet
 ---@field private row integer the focus's among those that show
 ---@field height integer rows that it last had

@@ -2,6 +2,7 @@
 -- item of the one before, and stays open only while that item can be used.
 local checks = require("frontpanel.support.checks")
 local item_checks = require("frontpanel.ui.menu.item_checks")
+local items = require("frontpanel.ui.menu.items")
 local level = require("frontpanel.ui.menu.level")
 local widget = require("frontpanel.ui.widget")
 
@@ -115,6 +116,21 @@ function Path:renew(depth, app)
   end
 end
 
+---An error may hold a secret whose item has not been drawn yet, such as one from a store.
+---@param list frontpanel.Item[]
+---@param guard frontpanel.Guard
+---@param seen table<table, boolean> lists
+local function keep_secrets(list, guard, seen)
+  seen[list] = true
+  for _, item in ipairs(list) do
+    if items.is_secret(item) then
+      guard:keep_secret(item.value)
+    elseif type(item.items) == "table" and not seen[item.items] then
+      keep_secrets(item.items, guard, seen)
+    end
+  end
+end
+
 ---Catches up with the program, and closes what lies under an item that can no longer be used.
 ---@param app frontpanel.App
 ---@param canvas? frontpanel.Canvas
@@ -130,6 +146,10 @@ function Path:settle(app, canvas)
       if fault then
         app._guard:warn("ui.menu: " .. fault)
       end
+    end
+    if open.guarded ~= open.list then
+      open.guarded = open.list
+      keep_secrets(open.list, app._guard, {})
     end
     if not is_kept or widget.holds(open.item.disabled, canvas) then
       open.unseen = self:close(depth) or open.unseen
