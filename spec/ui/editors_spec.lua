@@ -147,6 +147,19 @@ describe("validate", function()
     assert.equal(">It          Off", editing({ type = "toggle", validate = never }).press("ok"))
   end)
 
+  it("leaves a PIN as it was if only ok follows a refusal", function()
+    local previews = {}
+    local item = { type = "pin", length = 2, value = "42" }
+    function item.validate(value)
+      return value ~= "10"
+    end
+    function item.on_step(value)
+      table.insert(previews, value)
+    end
+    assert.matches("^>It", editing(item).press("up ok ok ok ok ok"))
+    assert.same({ "42", { "10", "42" } }, { item.value, previews })
+  end)
+
   it("may wait, while only back counts", function()
     for keys, stored in pairs({ ["up ok"] = 3, back = 2 }) do
       local item, on = { type = "number", value = 2 }, nil

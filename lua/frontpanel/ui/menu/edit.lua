@@ -200,6 +200,11 @@ function Edit:accept()
       self:finish(true, value)
     elseif self.editor.restart then
       self.editor.restart()
+      -- The zeros that a PIN starts again from are not the user's choice.
+      if self.editor.is_blind and self.changed then
+        self.changed = false
+        self:preview(self.before)
+      end
     end
   end, self.item, value, self.app)
 end
