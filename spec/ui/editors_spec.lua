@@ -160,6 +160,20 @@ describe("validate", function()
     assert.same({ "42", { "10", "42" } }, { item.value, previews })
   end)
 
+  it("does not switch a toggle that was disabled or hidden while it waited", function()
+    for field, expected in pairs({ disabled = false, hidden = false, id = true }) do
+      local item, on = { "It", type = "toggle", value = false }, nil
+      function item.validate()
+        on.app:sleep(1)
+      end
+      on = stage(ui.menu({ item }))
+      on.press("ok")
+      item[field] = true
+      on.pass(2)
+      assert.equal(expected, item.value)
+    end
+  end)
+
   it("may wait, while only back counts", function()
     for keys, stored in pairs({ ["up ok"] = 3, back = 2 }) do
       local item, on = { type = "number", value = 2 }, nil

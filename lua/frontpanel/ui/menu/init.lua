@@ -121,7 +121,7 @@ function Menu:_toggle(item, app)
     return self:_accept(item, value, app)
   end
   app._guard:start(item, require("frontpanel.ui.menu.validation"), function(ok, is_valid)
-    if ok and is_valid then
+    if ok and is_valid and not widget.holds(item.disabled) and not widget.holds(item.hidden) then
       self:_accept(item, value, app)
     end
   end, item, value, app)
