@@ -295,6 +295,23 @@ describe("every widget", function()
     end)
   end
 
+  it("follows an object that reads differently, though it is the same one", function()
+    for _, name in ipairs({ "label", "ticker", "textview" }) do
+      local reading = "one"
+      local object = setmetatable({}, {
+        __tostring = function()
+          return reading
+        end,
+      })
+      local function text()
+        return object
+      end
+      local on = stage(ui[name]({ text = text }))
+      reading = "two"
+      assert.equal("two", on.step())
+    end
+  end)
+
   it("names a field that is wrong", function()
     panel.raises("ui.label: unknown field 'txet'; did you mean 'text'?", ui.label, { txet = "" })
     panel.raises("speed must be a number above 0", ui.ticker, { speed = 0 / 0 })

@@ -30,6 +30,9 @@ function cells.show(value)
   return value and tostring(value) or ""
 end
 
+---By type: a table or a userdata may read differently though it is the same one.
+cells.MUTABLE = { table = true, userdata = true }
+
 ---As one line.
 ---@param value any
 ---@param most? integer

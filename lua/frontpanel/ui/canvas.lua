@@ -42,7 +42,7 @@ Canvas.__index = Canvas
 local LOOK = checks.one_of("line", "block", "both")
 -- A look at a clock just after its second has turned never shows the old one.
 local JUST_AFTER = 0.002
-local MUTABLE = { table = true, userdata = true }
+local MUTABLE = cells.MUTABLE
 
 ---@param drawing frontpanel.Drawing
 ---@return frontpanel.Canvas
@@ -131,7 +131,6 @@ end
 ---@return any
 function Canvas:_recall(make, a, b, c)
   local last = self._recalled
-  -- A table or a userdata may read differently though it is the same one.
   if
     not last
     or last.make ~= make

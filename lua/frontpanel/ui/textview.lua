@@ -12,6 +12,7 @@ local is = widget.is
 ---@field text? string|function
 ---@field follow? boolean stay at the end as the text grows
 ---@field speed? number lines a second
+---@field private _is_mutable? boolean
 local Textview, new =
   widget.class("textview", { text = is.text, follow = is.boolean, speed = is.positive })
 Textview._fills, Textview._above, Textview._most_above = true, 0, 0
@@ -36,6 +37,7 @@ end
 ---@param text any
 ---@param canvas frontpanel.Canvas
 function Textview:_lay_out(text, canvas)
+  self._is_mutable = cells.MUTABLE[type(text)]
   local was_at_end = self._above >= self._most_above
   local lines = clipping.wrap(text, canvas.width, canvas.height + 1)
   if #lines > canvas.height then
@@ -65,7 +67,7 @@ end
 ---@return number?
 function Textview:draw(canvas, now)
   local text, size = canvas:value(self.text), canvas.width * 8 + canvas.height
-  if text ~= self._text or size ~= self._size then
+  if text ~= self._text or size ~= self._size or self._is_mutable then
     self:_lay_out(text, canvas)
   end
   self._text, self._size = text, size

@@ -12,6 +12,7 @@ local is = widget.is
 ---@field text? string|number|function
 ---@field align? "left"|"center"|"right" of text that fits
 ---@field private _text any as it was given
+---@field private _is_mutable? boolean
 ---@field private _words? string
 ---@field private _cells frontpanel.Cells
 ---@field private _moving frontpanel.Stopwatch since this text began
@@ -43,6 +44,7 @@ function Ticker:_take(text, canvas)
     self._moving:take_off(timing.beat(self._moving:read(canvas), period) * period)
   end
   self._cells, self._words = new_cells, words
+  self._is_mutable = cells.MUTABLE[type(text)]
 end
 
 ---@param canvas frontpanel.Canvas
@@ -59,7 +61,7 @@ end
 ---@return number?
 function Ticker:draw(canvas)
   local text = canvas:value(self.text)
-  if text ~= self._text then
+  if text ~= self._text or self._is_mutable then
     self:_take(text, canvas)
   end
   -- Always, since an equal copy of a long string would be compared in full at every drawing.
