@@ -12,7 +12,7 @@ local widget = require("frontpanel.ui.widget")
 local testing = {}
 
 local unpack = rawget(table, "unpack") or rawget(_G, "unpack")
-local open_display, new_app = display.open, ui.app
+local new_app = ui.app
 
 ---The options of a display and of `ui.app`, and these.
 ---@class frontpanel.TestOptions: frontpanel.AppOptions
@@ -24,6 +24,9 @@ local open_display, new_app = display.open, ui.app
 ---@field app frontpanel.AppOptions
 ---@field commands? table<string, frontpanel.TestAnswer>
 ---@field arguments string[]
+---@field arg? table a script's
+---@field opened? frontpanel.Display the last that the program opened
+---@field on_app? fun(panel: frontpanel.TestPanel) hears of each app that the program makes
 
 local FOR_THE_APP = "buttons encoder idle_after repair_every on_error strict words"
 -- A test must not take the machine's devices, sockets or ports, nor write its files.
@@ -64,13 +67,50 @@ local function open_simulated(setup, given)
   return display.start({ options = kept_inside(options) })
 end
 
+local new_panel ---@type function
+
+---While the program's code runs, what it opens is simulated, and a script has its own arguments.
+---@param setup frontpanel.TestSetup
+---@param fn function
+---@return fun(...): any
+local function simulating(setup, fn)
+  local function open(given)
+    setup.opened = open_simulated(setup, given)
+    return setup.opened
+  end
+  local function make_app(lcd, given)
+    local panel = new_panel(setup, lcd, given)
+    if setup.on_app then
+      setup.on_app(panel)
+    end
+    return panel.app
+  end
+  return function(...)
+    local outer_open, outer_app, outer_arg = display.open, ui.app, rawget(_G, "arg")
+    rawset(display, "open", open)
+    rawset(ui, "app", make_app)
+    rawset(_G, "arg", setup.arg or outer_arg)
+    local ok, result = pcall(fn, ...)
+    rawset(display, "open", outer_open)
+    rawset(ui, "app", outer_app)
+    rawset(_G, "arg", outer_arg)
+    if not ok then
+      error(result, 0)
+    end
+    return result
+  end
+end
+
 ---@param setup frontpanel.TestSetup
 ---@param lcd frontpanel.Display
 ---@param given? frontpanel.AppOptions what the program asks for
 ---@return frontpanel.TestPanel
-local function new_panel(setup, lcd, given)
+function new_panel(setup, lcd, given)
   local options = tables.merge(kept_inside(given or {}), { strict = true }, setup.app)
   local app = new_app(lcd, options)
+  for _, method in ipairs({ "step", "key", "turn" }) do
+    rawset(app, method, simulating(setup, app[method]))
+  end
   if setup.commands then
     require("frontpanel.app.canned_answers")(app, setup.commands)
   end
@@ -94,36 +134,17 @@ local function start_function(set_up, setup)
   local panel = blank_panel(setup)
   rawset(panel.app, "run", function(app)
     tasks.wait(function(resume)
-      panel:when_stopped(resume)
+      panel:when_stopped(simulating(setup, resume))
     end)
     return app
   end)
-  panel.app:task(function(app)
+  simulating(setup, panel.app.task)(panel.app, function(app)
     local page = set_up(app)
     if widget.is_widget(page) then
       app:show(page --[[@as frontpanel.Widget]])
     end
   end)
   return panel
-end
-
----While a script runs, what it opens is simulated, and it has its own arguments.
----@param script thread
----@param stand_ins { open: function, app: function, arg: table }
----@return any result
-local function resume_script(script, stand_ins)
-  local own_arg = rawget(_G, "arg")
-  rawset(display, "open", stand_ins.open)
-  rawset(ui, "app", stand_ins.app)
-  rawset(_G, "arg", stand_ins.arg)
-  local ok, result = coroutine.resume(script, unpack(stand_ins.arg))
-  rawset(display, "open", open_display)
-  rawset(ui, "app", new_app)
-  rawset(_G, "arg", own_arg)
-  if not ok then
-    error(result, 0)
-  end
-  return result
 end
 
 ---The script's `app:run()` hands over to the test. The rest of it runs when the app has stopped.
@@ -135,30 +156,29 @@ local function start_script(path, setup)
   if not chunk then
     error("testing.start: " .. tostring(message), 0)
   end
-  local script, panel, lcd = coroutine.create(chunk), nil, nil
-  local stand_ins = { arg = tables.merge(setup.arguments, { [0] = path }) }
+  local script, panel = coroutine.create(chunk), nil
+  setup.arg = tables.merge(setup.arguments, { [0] = path })
+  local resume = simulating(setup, function()
+    local ok, result = coroutine.resume(script, unpack(setup.arguments))
+    if not ok then
+      error(result, 0)
+    end
+    return result
+  end)
 
-  function stand_ins.open(given)
-    lcd = open_simulated(setup, given)
-    return lcd
-  end
-  function stand_ins.app(its_display, given)
-    local made = new_panel(setup, its_display, given)
+  function setup.on_app(made)
     panel = made
     rawset(made.app, "run", function(app)
       panel = made
-      made:when_stopped(function()
-        resume_script(script, stand_ins)
-      end)
+      made:when_stopped(resume)
       coroutine.yield()
       return app
     end)
-    return made.app
   end
 
-  local result = resume_script(script, stand_ins)
+  local result = resume()
   if widget.is_widget(result) then
-    panel = panel or lcd and new_panel(setup, lcd) or blank_panel(setup)
+    panel = panel or setup.opened and new_panel(setup, setup.opened) or blank_panel(setup)
     panel.app:show(result)
   end
   if not panel then

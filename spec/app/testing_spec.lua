@@ -82,6 +82,24 @@ describe("testing a script", function()
     assert.is_nil(require("frontpanel").open("i2c=7"))
   end)
 
+  it("simulates what its callbacks open, and gives them its arguments", function()
+    local on = testing.start(
+      shell.file([[
+        local fp, ui = require("frontpanel"), require("frontpanel.ui")
+        local app, label = ui.app(assert(fp.open())), ui.label({ text = "" })
+        local function open_another()
+          ui.app(assert(fp.open("i2c=77")), { evdev = "/nonexistent" }):close()
+          label.text = label.text .. arg[1]
+        end
+        app:after(1, open_another)
+        app:show(ui.page({ label, keys = { ok = open_another, turn = open_another } })):run()
+      ]]),
+      { arguments = { "x" } }
+    )
+    assert.equal("xxx", shown(on:wait(1):press("ok"):turn(1)))
+    assert.is_nil(require("frontpanel").open("i2c=77"))
+  end)
+
   it("may return a widget, and must give something to test", function()
     local script = 'return require("frontpanel.ui").label({ text = "mine" })'
     assert.equal("mine", shown(testing.start(shell.file(script))))
