@@ -114,7 +114,15 @@ function new_panel(setup, lcd, given)
   if setup.commands then
     require("frontpanel.app.canned_answers")(app, setup.commands)
   end
-  return remote_control.new(app)
+  local panel = remote_control.new(app)
+  rawset(app, "start", function(_, on_stop)
+    checks.argument("app:start", "the argument", on_stop, checks.is.callback)
+    panel:when_stopped(simulating(setup, function()
+      on_stop(app)
+    end))
+    return app
+  end)
+  return panel
 end
 
 ---@param setup frontpanel.TestSetup
@@ -147,7 +155,7 @@ local function start_function(set_up, setup)
   return panel
 end
 
----The script's `app:run()` hands over to the test. The rest of it runs when the app has stopped.
+---The script's `run` or `start` hands over to the test. The rest runs when the app has stopped.
 ---@param path string
 ---@param setup frontpanel.TestSetup
 ---@return frontpanel.TestPanel
@@ -172,6 +180,16 @@ local function start_script(path, setup)
       panel = made
       made:when_stopped(resume)
       coroutine.yield()
+      return app
+    end)
+    -- The script's own loop comes next, and would not end until on_stop has been called.
+    local start = made.app.start
+    rawset(made.app, "start", function(app, on_stop)
+      start(app, on_stop)
+      if coroutine.running() == script then
+        app:run()
+        on_stop(app)
+      end
       return app
     end)
   end

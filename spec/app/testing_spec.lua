@@ -100,6 +100,25 @@ describe("testing a script", function()
     assert.is_nil(require("frontpanel").open("i2c=77"))
   end)
 
+  it("hands over at start too, takes no signals, and enters its own loop only to end it", function()
+    local function caught()
+      return shell.read("/proc/self/status"):match("SigCgt:%s*(%x+)")
+    end
+    local before = caught()
+    local on = testing.start(shell.file([[
+      local ui = require("frontpanel.ui")
+      local app = ui.app(assert(require("frontpanel").open())):show(ui.label({ text = "on" }))
+      app:after(1, app.stop)
+      local ended
+      app:start(function(stopped)
+        ended = stopped
+      end)
+      assert(ended, "its loop would run for ever").display:line(1, "off")
+    ]]))
+    assert.same({ "on", before }, { shown(on), caught() })
+    assert.same({ "off", true }, { shown(on:wait(2)), on.stopped })
+  end)
+
   it("may return a widget, and must give something to test", function()
     local script = 'return require("frontpanel.ui").label({ text = "mine" })'
     assert.equal("mine", shown(testing.start(shell.file(script))))
