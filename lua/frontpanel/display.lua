@@ -82,11 +82,12 @@ function display.take(settings, plan, memory)
   end
   opened = errors.unless_refused(opened, message, errno)
   options_of[opened] = given
-  if settings.unconfigured then
-    messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
-  end
   if show then
     show()
+  end
+  -- After the first drawing, which scrolls the terminal's text out of sight.
+  if settings.unconfigured then
+    messages.tell("no display is configured (see $FRONTPANEL), so this is the simulator")
   end
   return opened
 end
