@@ -145,6 +145,7 @@ build = {
     ["frontpanel.service.asking"] = "lua/frontpanel/service/asking.lua",
     ["frontpanel.service.client"] = "lua/frontpanel/service/client.lua",
     ["frontpanel.service"] = "lua/frontpanel/service/init.lua",
+    ["frontpanel.service.key_waits"] = "lua/frontpanel/service/key_waits.lua",
     ["frontpanel.service.lcdproc.arbiter"] = "lua/frontpanel/service/lcdproc/arbiter.lua",
     ["frontpanel.service.lcdproc.claims"] = "lua/frontpanel/service/lcdproc/claims.lua",
     ["frontpanel.service.lcdproc.connections"] = "lua/frontpanel/service/lcdproc/connections.lua",

@@ -1,5 +1,6 @@
 -- An app on a virtual clock, and clients that speak to its socket by hand.
 local core = require("frontpanel.core")
+local lcdproc = require("spec.support.lcdproc")
 local memory = require("spec.support.memory")
 local message = require("frontpanel.service.message")
 local stage = require("spec.support.stage")
@@ -38,6 +39,21 @@ describe("an app's clients", function()
     assert.same({ "done", "answer", "ok" }, ask("await", first))
     assert.same({ "done", "answer", "down" }, ask("await", second))
     assert.same({ "ok" }, got)
+  end)
+
+  it("take a key before LCDproc's clients and menus do", function()
+    finally(lcdproc.close_all)
+    on.app:close()
+    on = lcdproc.serve(nil, nil, { listen = true })
+    local client = on.client('client_add_key -exclusively Up\nmenu_add_item "" a action Act')
+    for _, key in ipairs({ "up", "back" }) do
+      local name = ask("wait-key")[2]
+      on.press(key)
+      assert.same({ "done", "answer", key }, ask("await", name))
+    end
+    on.shows("page")
+    on.press("up")
+    assert.equal("key Up", client.ask())
   end)
 
   it("take no key once they have gone", function()

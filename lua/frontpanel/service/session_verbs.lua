@@ -63,27 +63,28 @@ end
 OPENERS["wait-key"] = function(app, words)
   local seconds = words[1] and arguments.seconds(words[1])
   local session = { lease = LONG_LEASE, work = {} }
-  local interceptor, timer
-  function session.work.cancel()
-    interceptor.cancel()
-    if timer then
-      timer:cancel()
-    end
-  end
+  local waits, timer = require("frontpanel.service.key_waits")(app), nil
   local function finish(outcome)
     session.outcome = outcome
     session.work:cancel()
   end
-  interceptor = require("frontpanel.app.routing").of(app):intercept(function(event, repeated)
+  local function take(event)
     if type(event) == "number" then
       event = event > 0 and "down" or "up"
     end
-    -- The repeats of a key that was down already are no new press.
-    if not repeated then
-      finish({ "answer", event })
-      return true
+    finish({ "answer", event })
+  end
+  function session.work.cancel()
+    for place = #waits, 1, -1 do
+      if waits[place] == take then
+        table.remove(waits, place)
+      end
     end
-  end)
+    if timer then
+      timer:cancel()
+    end
+  end
+  table.insert(waits, take)
   timer = seconds and app:after(seconds, function()
     finish(NO_ANSWER)
   end)

@@ -1,5 +1,6 @@
 -- Serves LCDproc's clients from an app.
 local connections = require("frontpanel.service.lcdproc.connections")
+local key_waits = require("frontpanel.service.key_waits")
 local loop = require("frontpanel.app.loop")
 local new_model = require("frontpanel.service.lcdproc.model").new
 local new_arbiter = require("frontpanel.service.lcdproc.arbiter").new
@@ -18,6 +19,8 @@ return function(app)
     return { fd = clients:fd(), owner = clients, read = read }
   end)
 
+  -- Whoever asks for the keys first sees them first, and that must be wait-key.
+  key_waits(app)
   local arbiter = new_arbiter(app, model)
   loop.of(app):join("upkeep", {
     step = function(_, now)
