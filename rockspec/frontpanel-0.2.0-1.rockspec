@@ -56,6 +56,7 @@ build = {
     ["frontpanel.cli.follower"] = "lua/frontpanel/cli/follower.lua",
     ["frontpanel.cli.help"] = "lua/frontpanel/cli/help.lua",
     ["frontpanel.cli"] = "lua/frontpanel/cli/init.lua",
+    ["frontpanel.cli.print_answer"] = "lua/frontpanel/cli/print_answer.lua",
     ["frontpanel.cli.reloader"] = "lua/frontpanel/cli/reloader.lua",
     ["frontpanel.cli.say"] = "lua/frontpanel/cli/say.lua",
     ["frontpanel.cli.script"] = "lua/frontpanel/cli/script.lua",

@@ -200,6 +200,23 @@ describe("a question", function()
     assert.matches("the app stopped", call.result().err)
   end)
 
+  it("fails if its answer cannot be written", function()
+    local function assert_fails(run)
+      assert.equal(1, run.status)
+      assert.matches("cannot write the answer: No space", run.err)
+    end
+    local function into_full_disk(...)
+      return shell.command_line(...) .. " >/dev/full"
+    end
+    local call = on.start_line(into_full_disk("choose", "Band", "2.4"))
+    on.sees("Band")
+    on.keys("ok")
+    assert_fails(call.result())
+    assert_fails(shell.run(into_full_disk("brightness")))
+    assert_fails(shell.run(into_full_disk("screen")))
+    assert_fails(shell.run(into_full_disk("screen", "svg")))
+  end)
+
   it("leaves the display free for the script's next program", function()
     for _ = 1, 5 do
       assert.same(NO, shell.frontpanel("wait-key", "0.01"))

@@ -4,6 +4,7 @@ local core = require("frontpanel.core")
 local errors = require("frontpanel.support.errors")
 local message = require("frontpanel.service.message")
 local messages = require("frontpanel.support.messages")
+local print_answer = require("frontpanel.cli.print_answer")
 local run_folder = require("frontpanel.service.run_folder")
 local run_path = require("frontpanel.service.run_path")
 local writer = require("frontpanel.cli.writer")
@@ -106,7 +107,7 @@ end
 ---@return integer status
 function session.print(answer)
   if answer then
-    io.stdout:write(core.terminal_size() and messages.plain(answer) or answer, "\n")
+    print_answer((core.terminal_size() and messages.plain(answer) or answer) .. "\n")
   end
   return session.status(answer)
 end

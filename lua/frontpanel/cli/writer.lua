@@ -199,7 +199,7 @@ end
 function writer.run(command)
   local output = writer.perform(command.name, command.words)
   if output then
-    io.stdout:write(messages.plain(output), "\n")
+    require("frontpanel.cli.print_answer")(messages.plain(output) .. "\n")
   end
 end
 

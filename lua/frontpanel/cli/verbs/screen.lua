@@ -2,6 +2,7 @@
 local display = require("frontpanel.display")
 local messages = require("frontpanel.support.messages")
 local picture = require("frontpanel.service.picture")
+local print_answer = require("frontpanel.cli.print_answer")
 local remembered = require("frontpanel.service.remembered_screen")
 local run_folder = require("frontpanel.service.run_folder")
 local tables = require("frontpanel.support.tables")
@@ -38,9 +39,9 @@ local function run(command)
   local _, word = panel:deliver("screen", {})
   local seen = picture.as_sim(word or recall(panel))
   if form == "svg" then
-    io.stdout:write(require("frontpanel.sim.svg")(seen))
+    print_answer(require("frontpanel.sim.svg")(seen))
   else
-    io.stdout:write(table.concat(seen:text(), "\n"), "\n")
+    print_answer(table.concat(seen:text(), "\n") .. "\n")
   end
 end
 
