@@ -10,7 +10,7 @@ local shell_rows = require("frontpanel.service.shell_rows")
 
 local writer = {}
 
-local MOST_TEXT = 4096
+local MOST_TEXT, STARTING_SECONDS = 4096, 1
 
 ---@class frontpanel.Writer
 ---@field settings frontpanel.Settings
@@ -170,14 +170,17 @@ function Writer:perform(verb, words)
   local result, failure = errors.try(self.write_directly, self, verb, words)
   if not failure then
     return result
-  elseif failure.errno == core.errno.EBUSY then
-    -- An app may have started while this call waited for its turn.
+  end
+  -- The display may be with an app that is starting, and is about to listen.
+  local deadline = core.now() + STARTING_SECONDS
+  while failure.errno == core.errno.EBUSY and core.now() < deadline do
+    core.wait(0.02)
     delivered, output = self:deliver(verb, words)
+    if delivered then
+      return output
+    end
   end
-  if not delivered then
-    error(failure)
-  end
-  return output
+  error(failure)
 end
 
 ---@param verb string
