@@ -47,6 +47,7 @@ build = {
     ["frontpanel.app.watches"] = "lua/frontpanel/app/watches.lua",
     ["frontpanel.cli.backlog"] = "lua/frontpanel/cli/backlog.lua",
     ["frontpanel.cli.command_line"] = "lua/frontpanel/cli/command_line.lua",
+    ["frontpanel.cli.display_turns"] = "lua/frontpanel/cli/display_turns.lua",
     ["frontpanel.cli.doctor_boards"] = "lua/frontpanel/cli/doctor_boards.lua",
     ["frontpanel.cli.doctor_inputs"] = "lua/frontpanel/cli/doctor_inputs.lua",
     ["frontpanel.cli.doctor_openwrt"] = "lua/frontpanel/cli/doctor_openwrt.lua",

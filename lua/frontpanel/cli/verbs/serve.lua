@@ -1,15 +1,14 @@
 -- frontpanel serve [APP.lua [ARG...]]
 local config = require("frontpanel.options.config")
-local core = require("frontpanel.core")
 local display = require("frontpanel.display")
 local errors = require("frontpanel.support.errors")
 local loop = require("frontpanel.app.loop")
 local messages = require("frontpanel.support.messages")
 local parse = require("frontpanel.options.parse")
-local run_path = require("frontpanel.service.run_path")
 local script = require("frontpanel.cli.script")
 local service = require("frontpanel.service")
 local tables = require("frontpanel.support.tables")
+local take_displays_in_turn = require("frontpanel.cli.display_turns")
 local ui = require("frontpanel.ui")
 local values = require("frontpanel.options.values")
 local widget = require("frontpanel.ui.widget")
@@ -41,21 +40,6 @@ local function watch_activity()
     })
   end
   return activity
-end
-
----A call from the shell has the display only for a moment, which must not keep the app from it.
-local function take_displays_in_turn()
-  local start = display.start
-  ---@diagnostic disable-next-line: duplicate-set-field
-  function display.start(settings)
-    local own = run_path.existing()
-    local lock = own and core.lock(own .. "/lock")
-    local ok, result = pcall(start, settings)
-    if lock then
-      lock:close()
-    end
-    return ok and result or error(result, 0)
-  end
 end
 
 ---@param page? frontpanel.Widget the status panel by default
@@ -121,8 +105,9 @@ end
 local function run(command)
   config.command_line = tables.merge({ listen = true }, command.options)
   local path, activity = command.words[1], watch_activity()
-  take_displays_in_turn()
-  if reloads(command) then
+  local is_reloading = reloads(command)
+  take_displays_in_turn(is_reloading)
+  if is_reloading then
     require("frontpanel.cli.reloader")(path, function()
       serve_script(command.words, activity)
       return activity.stepped
