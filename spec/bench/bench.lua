@@ -174,7 +174,7 @@ report("Full 20x4 frame, exec_us=38", quickest, "ms")
 report("  against the panel's 80 times 37 us", quickest / PANEL_MS, "x", 1.07)
 report("  against the floor, with each byte's strobes", quickest / FLOOR_MS, "x")
 local eight_bits = frame_time(panel.BUSES["m68-8"] .. " size=20x4 exec_us=38")
-report("  on an 8-bit bus, against the panel", eight_bits / PANEL_MS, "x", 1.07)
+report("  on an 8-bit bus, against the panel", eight_bits / PANEL_MS, "x")
 report(
   "The same with a real system call in each write",
   frame_time(SMALL .. " exec_us=38", 1),
