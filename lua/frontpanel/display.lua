@@ -12,6 +12,7 @@ local display = {}
 ---What `serve` asks of the displays that its script opens.
 ---@class frontpanel.Host
 ---@field on_drawing fun() called after each call that may have changed a display
+---@field start? fun(settings: frontpanel.Settings): frontpanel.Display in place of `display.start`
 
 ---@type frontpanel.Host?
 display.host = nil
@@ -118,7 +119,8 @@ end
 ---@param given? table|string
 ---@return frontpanel.Display
 function display.open(given)
-  return display.start(config.settle(parse.options(given)))
+  local start = display.host and display.host.start or display.start
+  return start(config.settle(parse.options(given)))
 end
 
 return display

@@ -6,8 +6,6 @@ local run_path = require("frontpanel.service.run_path")
 
 local TRY_EVERY = 0.1
 
-local start = display.start
-
 ---A call that writes holds the lock for as long as it has the display.
 ---@param settings frontpanel.Settings
 ---@return boolean ok
@@ -15,7 +13,7 @@ local start = display.start
 local function start_under_lock(settings)
   local own = run_path.existing()
   local lock = own and core.lock(own .. "/lock")
-  local ok, result = pcall(start, settings)
+  local ok, result = pcall(display.start, settings)
   if lock then
     lock:close()
   end
@@ -23,9 +21,9 @@ local function start_under_lock(settings)
 end
 
 ---@param is_patient boolean waits for a display that stays busy, as it does during a question
+---@return fun(settings: frontpanel.Settings): frontpanel.Display start
 return function(is_patient)
-  ---@diagnostic disable-next-line: duplicate-set-field
-  function display.start(settings)
+  return function(settings)
     local has_told = false
     while true do
       local ok, result = start_under_lock(settings)

@@ -23,31 +23,6 @@ local function read_encoder_steps(value)
   return steps ~= 3 and steps or nil, "1, 2 or 4"
 end
 
----@type frontpanel.Reader
-local function read_keymap(value)
-  return require("frontpanel.options.keymap").read(value)
-end
-
----@type frontpanel.Reader
-local function read_duration(value)
-  return require("frontpanel.options.duration")(value)
-end
-
----@type frontpanel.Reader
-local function read_keypad_pins(value)
-  return require("frontpanel.options.keypad").read_pins(value)
-end
-
----@type frontpanel.Reader
-local function read_keypad_keys(value)
-  return require("frontpanel.options.keypad").read_keys(value)
-end
-
----@type frontpanel.Reader
-local function read_tcp_address(value)
-  return require("frontpanel.options.tcp_address")(value)
-end
-
 local path = values.name("a path")
 
 ---@type table<string, frontpanel.Reader>
@@ -57,23 +32,23 @@ app_options.READERS = {
   encoder_steps = read_encoder_steps,
   input_pull = values.one_of("input_pull", { "up", "down", "none" }),
   input_active_low = values.boolean,
-  keypad_rows = read_keypad_pins,
-  keypad_cols = read_keypad_pins,
-  keypad_keys = read_keypad_keys,
+  keypad_rows = values.later("keypad", "read_pins"),
+  keypad_cols = values.later("keypad", "read_pins"),
+  keypad_keys = values.later("keypad", "read_keys"),
   evdev = path,
   evdev_grab = values.boolean,
-  keymap = read_keymap,
+  keymap = values.later("keymap", "read"),
   beeper = values.pin,
   beeper_active_low = values.boolean,
   beeper_hz = values.amount("hz", 20, 20000),
-  dim_after = read_duration,
+  dim_after = values.later("duration"),
   dim_to = values.percent,
   listen = values.boolean,
   socket = path,
   group = values.name("a group's name or number"),
-  lcdproc = read_tcp_address,
+  lcdproc = values.later("tcp_address"),
   lcdproc_heartbeat = values.boolean,
-  lcdproc_wait = read_duration,
+  lcdproc_wait = values.later("duration"),
 }
 for _, button in ipairs(app_options.BUTTONS) do
   app_options.READERS["button_" .. button] = values.pin

@@ -59,6 +59,17 @@ end
 
 values.percent = values.amount("%", 0, 100)
 
+---A reader whose module is loaded only if its option is given.
+---@param module string in options/
+---@param name? string the function's, unless the module is one
+---@return frontpanel.Reader
+function values.later(module, name)
+  return function(value)
+    local found = require("frontpanel.options." .. module)
+    return (name and found[name] or found)(value)
+  end
+end
+
 ---@param what string
 ---@param names string[]
 ---@return frontpanel.Reader

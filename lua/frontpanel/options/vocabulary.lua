@@ -23,16 +23,6 @@ local function read_model(value)
     or errors.misuse("%s", messages.unknown("model", value, names))
 end
 
----A reader whose module is loaded only if its option is given.
----@param module string
----@param name string
----@return frontpanel.Reader
-local function later(module, name)
-  return function(value)
-    return require("frontpanel.options." .. module)[name](value)
-  end
-end
-
 ---@type frontpanel.Reader
 local function read_expander(value)
   local chips = {}
@@ -60,19 +50,19 @@ local READERS = {
   font = values.one_of("font", { "5x8", "5x10" }),
   row3_address = values.integer(1, 39),
   chip = values.name("a chip's label, name, number or path"),
-  layout = later("layouts", "read_frame"),
-  i2c = later("bus_values", "i2c_bus"),
+  layout = values.later("layouts", "read_frame"),
+  i2c = values.later("bus_values", "i2c_bus"),
   i2c_khz = values.amount("khz", 1, 3400),
-  spi = later("bus_values", "spi_port"),
+  spi = values.later("bus_values", "spi_port"),
   spi_khz = values.amount("khz", 1, 2000),
-  address = later("bus_values", "address"),
-  backpack = later("layouts", "read_backpack"),
+  address = values.later("bus_values", "address"),
+  backpack = values.later("layouts", "read_backpack"),
   expander = read_expander,
   backlight_active_low = values.boolean,
   brightness = values.percent,
   color = core.parse_color,
   contrast = values.percent,
-  backlight_address = later("bus_values", "address"),
+  backlight_address = values.later("bus_values", "address"),
   glyphs = values.integer(0, 8),
   volts = values.one_of("volts", { "3.3", "5" }),
   read = values.boolean,
