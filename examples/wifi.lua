@@ -1,5 +1,5 @@
--- Joins a Wi-Fi network: a scan and three questions, written as straight code. The clock keeps
--- running throughout. The two programs are make-believe, so that this runs anywhere.
+-- Joins a Wi-Fi network: a scan and three questions, written as straight code. The panel stays
+-- alive throughout. The two programs are make-believe, so that this runs anywhere.
 local fp = require("frontpanel")
 local ui = require("frontpanel.ui")
 
