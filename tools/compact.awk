@@ -3,7 +3,7 @@
 # about an installed file points at the same line of the source. Run it with LC_ALL=C.
 BEGIN {
   split("and break do else elseif end false for function goto if in local nil not or repeat " \
-    "return then true until while self _ENV " \
+    "return then true until while _ENV " \
     "_G _VERSION arg assert bit bit32 collectgarbage coroutine debug dofile error getfenv " \
     "getmetatable io ipairs jit load loadfile loadstring math next os package pairs pcall print " \
     "rawequal rawget rawlen rawset require select setfenv setmetatable string table tonumber " \
@@ -34,6 +34,15 @@ function add(text) {
   breaks = ""
 }
 
+# `function A:b(` becomes `function A.b(self,`, so that self too can have a short name.
+function spell_out_self(    i) {
+  for (i = count - 2; token[i] ~ /^[.:]$/; i -= 2) continue
+  if (token[count] != "(" || token[count - 2] != ":" || token[i] != "function") return
+  token[count - 2] = "."
+  add("self")
+  if (rest !~ /^[ \t\n]*\)/) add(",")
+}
+
 function skip(text) {
   gsub(/[^\n]/, "", text)
   breaks = breaks text
@@ -48,7 +57,10 @@ function read_tokens() {
     else if (match(rest, /^[A-Za-z_][A-Za-z_0-9]*/)) add(take(RLENGTH))
     else if (match(rest, /^\.?[0-9]([0-9A-Za-z.]|[eE][-+])*/)) add(take(RLENGTH))
     else if (match(rest, /^(\.\.\.?|[=~<>]=)/)) add(take(RLENGTH))
-    else add(take(1))
+    else {
+      add(take(1))
+      spell_out_self()
+    }
   }
 }
 

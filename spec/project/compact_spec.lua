@@ -19,8 +19,10 @@ local name, a = "-- no comment", 'it\'s "so"' --[==[ a long
 comment ]] ]==]
 local list = { name = name, [ [[long]] ] = 1 .. 2, a, run = function() local b; b = 3; return b end }
 list.a, a = - -list.run(), 0x10 .. .5 .. 1e-1
+function list:get(key) return self[key] .. self:size() end
+function list:size() return #self end
 local function fail(...) error(a .. ...) end
-return list.name, list.long, list[1], list.a, a, [[
+return list:get("name"), list.long, list[1], list.a, a, [[
   two -- lines]], select(2, pcall(fail, "!"))
 ]===]
 
