@@ -42,21 +42,25 @@ function session.open(panel, verb, words)
   if #table.concat(words, " ") > MOST_TEXT then
     errors.misuse("the arguments are over %d bytes; shorten them", MOST_TEXT)
   end
-  local joined, path = session.join(panel, verb, words)
-  local pid
-  while not joined do
-    local status = pid and core.reap_copy(pid)
-    if status and status ~= 0 then
+  local joined, pid = session.join(panel, verb, words), nil
+  if joined then
+    return joined
+  end
+  while true do
+    -- First, since a join that fails names the path in this folder only if the folder was there.
+    run_folder.own()
+    local path
+    joined, path = session.join(panel, verb, words)
+    local status = not joined and pid and core.reap_copy(pid)
+    if joined then
+      return joined
+    elseif status and status ~= 0 then
       os.exit(status, true)
-    elseif not run_path.existing() then
-      run_folder.own()
     elseif status or not pid then
       pid = require("frontpanel.cli.stand_in")(panel, path)
     end
     core.wait(0.005)
-    joined, path = session.join(panel, verb, words)
   end
-  return joined
 end
 
 ---@param verb string
