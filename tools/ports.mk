@@ -11,9 +11,11 @@ SHORT_SPECS = spec/text/text_spec.lua spec/text/glyphs_spec.lua spec/text/wrap_s
 	spec/display/methods_spec.lua spec/options/uci_spec.lua spec/ui/menu_spec.lua \
 	spec/ui/editors_spec.lua spec/ui/figures_spec.lua spec/ui/store_format_spec.lua \
 	spec/app/tasks_spec.lua spec/app/poll_spec.lua spec/service/router_spec.lua
-LONGER_SPECS = spec/text spec/display spec/options spec/ui spec/app spec/service spec/cli
-# These Luas lack luv, musl has no locales of numbers, and the PWM stand-in is written for glibc.
-UNPORTABLE = --filter-out=luv --filter-out=decimal.comma --filter-out=other.polarity
+LONGER_SPECS = spec/text spec/display spec/options spec/ui spec/app $(wildcard spec/service/*.lua) \
+	$(filter-out spec/cli/new_spec.lua,$(wildcard spec/cli/*_spec.lua)) spec/ports/modules_spec.lua
+# These Luas lack luv, which LCDproc's specs use, and a busted of their own for the first app.
+# musl has no locales of numbers, and the PWM stand-in is written for glibc.
+UNPORTABLE = --filter-out=luv --filter-out=LCDproc --filter-out=decimal.comma --filter-out=other.polarity
 
 build/sources/%:
 	@tools/unpack-debs --source build/sources.new bookworm $*

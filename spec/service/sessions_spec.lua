@@ -1,6 +1,5 @@
 -- An app on a virtual clock, and clients that speak to its socket by hand.
 local core = require("frontpanel.core")
-local lcdproc = require("spec.support.lcdproc")
 local memory = require("spec.support.memory")
 local message = require("frontpanel.service.message")
 local stage = require("spec.support.stage")
@@ -42,6 +41,7 @@ describe("an app's clients", function()
   end)
 
   it("take a key before LCDproc's clients and menus do", function()
+    local lcdproc = require("spec.support.lcdproc")
     finally(lcdproc.close_all)
     on.app:close()
     on = lcdproc.serve(nil, nil, { listen = true })
