@@ -199,7 +199,7 @@ describe("LCDproc's server", function()
     assert.equal("huh? Menus nest at most 32 deep", client.ask("menu_add_item 30 31 menu"))
   end)
 
-  it("forgets clients that have gone", function()
+  it("keeps its memory flat as clients come and go", function()
     local on = lcdproc.serve()
     local function visit(times)
       for _ = 1, times do
