@@ -69,7 +69,7 @@ test:
 		$(IN_PLACE) "$$(command -v busted)" -o TAP $(ONLY) $(OR_FAIL); } | spec/tally
 
 test-gpiod2: build/gpiod2
-	@$(MAKE) test $(WITH_GPIOD2) ONLY='$(or $(ONLY),spec/gpiod spec/input spec/limits spec/cli)'
+	@$(MAKE) test $(WITH_GPIOD2) ONLY='$(or $(ONLY),spec/gpiod spec/input spec/limits spec/cli spec/released)'
 
 test-sanitized:
 	@SANITIZER_RUNTIME=$$($(CC) -print-file-name=libasan.so) \
