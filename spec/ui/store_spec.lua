@@ -81,6 +81,16 @@ describe("a menu's store", function()
     assert.same({}, on.errors)
   end)
 
+  it("never shows the default of an item that took another's place", function()
+    shell.write(path, "c = true\nd = true\n")
+    local made = menu(toggle("a"), toggle("b"), toggle("x"), toggle("y"))
+    local on = stage(made, { size = "16x2" })
+    made[2], made[4] = toggle("c"), toggle("d")
+    assert.matches("C +On", on.step())
+    made[2].hidden, made[3].hidden = true, true
+    assert.matches("D +On", on.step())
+  end)
+
   it("gives an edit to the other lists with that id, also where they are kept", function()
     local function kept()
       local list = { { "N", id = "n", type = "number", value = 1 } }

@@ -81,7 +81,10 @@ function Menu:draw(canvas)
   if self._edit then
     require("frontpanel.ui.menu.edit_view")(canvas, self._edit)
   else
-    draw_list(canvas, self._path:deepest(), self:_title(), self._still:read(canvas))
+    local function load_value(item)
+      self._path:load_if_behind(#self._path, item, canvas._drawing.guard)
+    end
+    draw_list(canvas, self._path:deepest(), self:_title(), self._still:read(canvas), load_value)
   end
 end
 

@@ -54,7 +54,8 @@ end
 ---@param level frontpanel.Level
 ---@param title any
 ---@param elapsed number since the last key
-return function(canvas, level, title, elapsed)
+---@param prepare? fun(item: frontpanel.Item) called for each item that is about to be drawn
+return function(canvas, level, title, elapsed, prepare)
   local guard, top = canvas._drawing.guard, 1
   if title and canvas.height > 2 then
     canvas:line(1, canvas:value(title), "center")
@@ -64,6 +65,9 @@ return function(canvas, level, title, elapsed)
   local width = canvas.width - ((above or below) and 1 or 0)
   for i, index in ipairs(shown) do
     local item, focused = level.list[index], index == level.focus
+    if prepare then
+      prepare(item)
+    end
     local ok, row = guard:call(item_row, canvas, item, width, focused and elapsed or nil)
     if guard:shows_mark(item) or not ok then
       row = cells.of((focused and ">" or " ") .. canvas:_words().error, width)

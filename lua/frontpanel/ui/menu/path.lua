@@ -40,6 +40,17 @@ function Path:load(list, depth)
   return self.store:load(lists)
 end
 
+---@param depth integer
+---@param item? frontpanel.Item one of that list's, which is about to be shown or used
+---@param guard frontpanel.Guard
+function Path:load_if_behind(depth, item, guard)
+  local list = self[depth].list
+  local fault = self.store and self.store:is_behind(list, item) and self:load(list, depth)
+  if fault then
+    guard:warn("ui.menu: " .. fault)
+  end
+end
+
 ---@private
 ---@param opener frontpanel.Item
 ---@param depth integer
@@ -141,12 +152,7 @@ function Path:settle(app, canvas)
       self:renew(depth, app)
     end
     local is_kept = open:settle(canvas)
-    if self.store and self.store:is_behind(open.list, open.item) then
-      local fault = self:load(open.list, depth)
-      if fault then
-        app._guard:warn("ui.menu: " .. fault)
-      end
-    end
+    self:load_if_behind(depth, open.item, app._guard)
     if open.guarded ~= open.list then
       open.guarded = open.list
       keep_secrets(open.list, app._guard, {})

@@ -223,10 +223,10 @@ end
 
 ---Whether the program has put items into a list since it was loaded, as far as a glance can tell.
 ---@param list frontpanel.Item[]
----@param focused? frontpanel.Item
+---@param item? frontpanel.Item the one to glance at
 ---@return boolean
-function Store:is_behind(list, focused)
-  return self.lengths[list] ~= #list or takes_part(focused) and not self.met[focused]
+function Store:is_behind(list, item)
+  return self.lengths[list] ~= #list or takes_part(item) and not self.met[item]
 end
 
 ---@param setting? frontpanel.SettingLine
