@@ -174,6 +174,25 @@ describe("validate", function()
     end
   end)
 
+  it("stores no number that a live limit passed while it waited", function()
+    local most, on = 10, nil
+    local item = { type = "number", value = 2 }
+    function item.max()
+      return most
+    end
+    function item.validate()
+      on.app:sleep(1)
+    end
+    on = editing(item)
+    on.press("6 ok")
+    most = 5
+    on.pass(2)
+    assert.same({ "It|             [5]", 2 }, { on.step(), item.value })
+    on.press("ok")
+    on.pass(2)
+    assert.equal(5, item.value)
+  end)
+
   it("may wait, while only back counts", function()
     for keys, stored in pairs({ ["up ok"] = 3, back = 2 }) do
       local item, on = { type = "number", value = 2 }, nil

@@ -197,7 +197,9 @@ function Edit:accept()
   self:start(require("frontpanel.ui.menu.validation"), function(ok, is_valid)
     self.is_validating = false
     if ok and is_valid then
-      self:finish(true, value)
+      if not self.editor.recheck or self:operate(self.editor.recheck) then
+        self:finish(true, value)
+      end
     elseif self.editor.restart then
       self.editor.restart()
       -- The zeros that a PIN starts again from are not the user's choice.

@@ -9,6 +9,7 @@ local editors = {}
 ---@field view? fun(): frontpanel.Cells, integer the text and its cursor, for values with parts
 ---@field move? fun(way: integer) to another part
 ---@field advance? fun(): boolean on ok; whether the edit is complete
+---@field recheck? fun(): boolean after a wait; whether the value can still be accepted
 ---@field restart? fun() goes back to the first part, after a value was refused
 ---@field is_blind? boolean it does not start from the value
 ---@field down_is_more? boolean as in a list

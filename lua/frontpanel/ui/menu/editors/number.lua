@@ -67,5 +67,6 @@ return function(item, value)
     end
     return editor.value == before or not is_moved
   end
+  editor.recheck = editor.advance
   return editor
 end
