@@ -99,6 +99,20 @@ describe("frontpanel serve", function()
     on.sees("^two$")
   end)
 
+  it("does not wait for a display that the script itself has", function()
+    shell.write(
+      path,
+      [[
+      local fp, ui = require("frontpanel"), require("frontpanel.ui")
+      local app = ui.app(fp.open())
+      local _, why = fp.open()
+      return app:show(ui.label({ text = why:match("is busy") }))
+    ]]
+    )
+    on.start("serve", path, "reload=true")
+    on.sees("^is busy$")
+  end)
+
   it("ends with an app that stops, and takes its app with it when killed", function()
     local service = on.start("serve", path, "reload=true")
     on.sees("^one$")

@@ -65,6 +65,8 @@ return function(app, written, stand_in)
       return { "elsewhere" }
     elseif stand_in and stand_in.is_leaving then
       return { "leaving" }
+    elseif verb == "tenure" then
+      return { "done", stand_in and "passing" or "lasting" }
     elseif IN_SESSION[verb] then
       return require("frontpanel.service.session_verbs")(app, verb, words, reply)
     elseif row_verbs[verb] then
