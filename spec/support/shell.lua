@@ -116,10 +116,22 @@ function shell.daemon(command)
     end)
     return shell.read(pid_file):match("%d+")
   end
+  local function send(signal)
+    os.execute(("kill -%s %s 2>/dev/null"):format(signal, daemon.pid()))
+  end
+  local function has_ended()
+    return not core.stat("/proc/" .. daemon.pid())
+  end
+  -- One that outlives its signal fails its spec, and does not hang the run.
   function daemon.stop(signal)
     if not result then
-      os.execute(("kill -%s %s 2>/dev/null"):format(signal or "KILL", daemon.pid()))
+      send(signal or "KILL")
+      local obeyed, failure = pcall(shell.await, "the process's end", has_ended)
+      if not obeyed then
+        send("KILL")
+      end
       result = wait()
+      assert(obeyed, failure)
     end
     return result
   end
