@@ -1,4 +1,3 @@
-local core = require("frontpanel.core")
 local native = require("native")
 local shell = require("spec.support.shell")
 local stage = require("spec.support.stage")
@@ -107,12 +106,7 @@ describe("uloop.lua, on stand-ins made with luv,", function()
     await("192.0.2.7")
   end
   local function ends_cleanly(signal)
-    local pid = process.pid()
-    os.execute(("kill -%s %s 2>/dev/null"):format(signal, pid))
-    shell.await("its end", function()
-      return not core.stat("/proc/" .. pid)
-    end)
-    local result = process.stop()
+    local result = process.stop(signal)
     assert.same({ 0, "" }, { result.status, result.err })
   end
   after_each(function()
@@ -145,7 +139,7 @@ describe("uloop.lua, on stand-ins made with luv,", function()
 
   it("connects again when ubusd restarts", function()
     start()
-    os.execute("kill -USR1 " .. process.pid())
+    process.signal("USR1")
     await("192.0.2.8")
   end)
 

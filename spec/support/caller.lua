@@ -42,13 +42,8 @@ return function(options)
 
   function self.start_line(line)
     local process = shell.daemon(line)
-    function process.signal(name)
-      os.execute(("kill -%s %s"):format(name, process.pid()))
-    end
+    -- Signal 0 does nothing, so this waits for it to end by itself.
     function process.result()
-      shell.await("its end", function()
-        return not core.stat("/proc/" .. process.pid())
-      end)
       return process.stop("0")
     end
     table.insert(started, process)

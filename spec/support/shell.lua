@@ -116,8 +116,8 @@ function shell.daemon(command)
     end)
     return shell.read(pid_file):match("%d+")
   end
-  local function send(signal)
-    os.execute(("kill -%s %s 2>/dev/null"):format(signal, daemon.pid()))
+  function daemon.signal(name)
+    os.execute(("kill -%s %s 2>/dev/null"):format(name, daemon.pid()))
   end
   local function has_ended()
     return not core.stat("/proc/" .. daemon.pid())
@@ -125,10 +125,10 @@ function shell.daemon(command)
   -- One that outlives its signal fails its spec, and does not hang the run.
   function daemon.stop(signal)
     if not result then
-      send(signal or "KILL")
+      daemon.signal(signal or "KILL")
       local obeyed, failure = pcall(shell.await, "the process's end", has_ended)
       if not obeyed then
-        send("KILL")
+        daemon.signal("KILL")
       end
       result = wait()
       assert(obeyed, failure)
