@@ -21,6 +21,8 @@ describe("frontpanel new", function()
       local made = new(name)
       assert.same({ 0, "" }, { made.status, made.err })
       local serve, test = made.out:match("\n  frontpanel (serve [^\n]+)\n  ([^\n]+)\n$")
+      -- The folder around it may be another project, such as a clone of this one.
+      shell.write(home .. "/.busted", 'return { default = { helper = "missing.lua" } }')
       local tested = shell.run(
         ("cd %s && unset LUA_PATH LUA_CPATH && %s"):format(
           home,

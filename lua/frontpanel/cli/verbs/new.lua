@@ -40,15 +40,11 @@ local function search_paths()
   return SEARCH_PATHS:format(quoted(lua .. "/?.lua;" .. lua .. "/?/init.lua;;"), quoted(c .. ";;"))
 end
 
----Busted passes its arguments through a shell again, so it gets none that needs quotes.
+---Busted obeys any `.busted` where it starts, and mangles quoted names, so it runs in the folder.
 ---@param folder string
 ---@return string
 local function test_command(folder)
-  local busted = ("%sbusted --lua=%s"):format(search_paths(), interpreter())
-  if quoted(folder) == folder then
-    return busted .. " " .. folder
-  end
-  return ("(cd %s && %s)"):format(quoted(folder), busted)
+  return ("(cd %s && %sbusted --lua=%s)"):format(quoted(folder), search_paths(), interpreter())
 end
 
 ---@param name string
